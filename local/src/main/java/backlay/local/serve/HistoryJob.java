@@ -15,6 +15,11 @@ final class HistoryJob implements Worker.Job {
     /** Lets a batch gather, whose rows then share their index pages and their commits. */
     private static final Duration LINGER = Duration.ofMillis(250);
 
+    /** A busy exchange dirties most of those pages in every commit, however short, so it makes fewer. */
+    private static final Duration BUSY_LINGER = Duration.ofSeconds(1);
+
+    private static final int BUSY_UPDATES = 2_048;
+
     private final SqliteUpdateLog updates;
     private final History history;
     private final HistoryWriter writer;
@@ -46,23 +51,27 @@ final class HistoryJob implements Worker.Job {
 
     @Override
     public Duration step() {
-        return recordBatch() ? LINGER : Duration.ZERO;
+        int count = recordBatch();
+        if (count >= BATCH_UPDATES) {
+            return Duration.ZERO;
+        }
+        return count < BUSY_UPDATES ? LINGER : BUSY_LINGER;
     }
 
     @Override
     public void finish() {
         updates.flush();
-        boolean caughtUp;
+        int count;
         do {
-            caughtUp = recordBatch();
-        } while (!caughtUp);
+            count = recordBatch();
+        } while (count >= BATCH_UPDATES);
     }
 
-    /** Returns whether that was all that the log had. */
-    private boolean recordBatch() {
+    /** Returns how many it recorded. Fewer than a batch was all that the log had. */
+    private int recordBatch() {
         List<byte[]> lines = updates.read(partition, recorded, BATCH_UPDATES);
         writer.record(lines);
         recorded += lines.size();
-        return lines.size() < BATCH_UPDATES;
+        return lines.size();
     }
 }

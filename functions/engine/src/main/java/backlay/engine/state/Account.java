@@ -6,9 +6,6 @@ import backlay.engine.id.OrderId;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderState;
 import backlay.engine.update.Update;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,8 +32,7 @@ public final class Account {
     /** Its positions in the markets that are not settled are linked through themselves. What is drawn from them is sorted. */
     private @Nullable Position newestPosition;
 
-    /** Oldest first. */
-    final Deque<OrderState> closedOrders = new ArrayDeque<>(0);
+    final ClosedOrders closedOrders = new ClosedOrders();
 
     boolean changed;
 
@@ -109,15 +105,9 @@ public final class Account {
                 .toList();
     }
 
-    /** Looks among the last thousand, newest first: an order that is asked about has mostly just closed. */
+    /** Looks among the last thousand. */
     public Optional<OrderState> closedOrder(OrderId order) {
-        for (Iterator<OrderState> closed = closedOrders.descendingIterator(); closed.hasNext(); ) {
-            OrderState state = closed.next();
-            if (state.id().equals(order)) {
-                return Optional.of(state);
-            }
-        }
-        return Optional.empty();
+        return closedOrders.find(order);
     }
 
     public void configure(AccountSettings next) {

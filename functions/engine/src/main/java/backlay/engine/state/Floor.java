@@ -244,10 +244,9 @@ public final class Floor {
     void closed(Order order) {
         liveOrders.remove(order);
         Account account = order.account();
-        account.closedOrders.addLast(order.state());
-        if (account.closedOrders.size() > Account.CLOSED_ORDERS_KEPT) {
-            journal.emitLast(new Update.OrderForgotten(
-                    account.id(), account.closedOrders.removeFirst().id()));
+        OrderState forgotten = account.closedOrders.add(order.state());
+        if (forgotten != null) {
+            journal.emitLast(new Update.OrderForgotten(account.id(), forgotten.id()));
         }
     }
 

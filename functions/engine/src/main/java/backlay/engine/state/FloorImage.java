@@ -24,7 +24,7 @@ public final class FloorImage {
     private static Stream<Update> of(Account account) {
         return Stream.concat(
                 Stream.of(new Update.AccountChanged(account.state())),
-                account.closedOrders.stream().map(Update.OrderChanged::new));
+                account.closedOrders.oldestFirst().stream().map(Update.OrderChanged::new));
     }
 
     private static Stream<Update> of(Event event) {

@@ -123,7 +123,7 @@ public record SavedFloor(
 
     private static SavedAccount save(Account account) {
         return new SavedAccount(
-                account.state(), account.sentCents(), account.isInArrears(), List.copyOf(account.closedOrders));
+                account.state(), account.sentCents(), account.isInArrears(), account.closedOrders.oldestFirst());
     }
 
     private static SavedEvent save(Event event) {

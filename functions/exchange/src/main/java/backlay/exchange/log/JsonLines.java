@@ -1,5 +1,7 @@
 package backlay.exchange.log;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,13 +21,14 @@ public final class JsonLines {
     }
 
     public static List<byte[]> split(byte[] joined) {
+        // As Latin-1 each byte is one character, and a string's search reads many at a time where a loop would read
+        // one.
+        String bytes = new String(joined, ISO_8859_1);
         List<byte[]> lines = new ArrayList<>();
         int start = 0;
-        for (int i = 0; i < joined.length; i++) {
-            if (joined[i] == LINE_BREAK) {
-                lines.add(Arrays.copyOfRange(joined, start, i));
-                start = i + 1;
-            }
+        for (int end = bytes.indexOf(LINE_BREAK); end >= 0; end = bytes.indexOf(LINE_BREAK, start)) {
+            lines.add(Arrays.copyOfRange(joined, start, end));
+            start = end + 1;
         }
         return lines;
     }
