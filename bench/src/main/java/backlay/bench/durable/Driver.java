@@ -23,7 +23,7 @@ final class Driver {
     private static final int LONGEST_ANSWER_BYTES = 64 << 10;
     private static final int PATIENCE_MILLIS = 30_000;
     private static final String CREATED = "HTTP/1.1 201 ";
-    private static final String ACCEPTED = "HTTP/1.1 202 ";
+
     private static final String LENGTH = "\r\nContent-Length: ";
     private static final String END_OF_HEAD = "\r\n\r\n";
 
@@ -36,7 +36,7 @@ final class Driver {
      * Sends the calls in order until the time is up, and records the time to each answer.
      *
      * @return how many it sent, all of which have been answered
-     * @throws IOException at any answer but the expected 201, or the 202 of an order that is stored and still waits
+     * @throws IOException at any answer but the expected 201
      */
     static int send(URI server, int connections, List<Call> calls, Duration time, Histogram micros) throws IOException {
         InetSocketAddress address = new InetSocketAddress(server.getHost(), server.getPort());
@@ -114,7 +114,7 @@ final class Driver {
             if (head < 0 || answer.length() < head + END_OF_HEAD.length() + contentLength(answer)) {
                 return false;
             }
-            if (!(answer.startsWith(CREATED) && answer.contains(expected)) && !answer.startsWith(ACCEPTED)) {
+            if (!answer.startsWith(CREATED) || !answer.contains(expected)) {
                 throw new IOException("expected a 201 with " + expected + ", and found " + answer);
             }
             return true;

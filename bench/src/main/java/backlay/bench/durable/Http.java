@@ -34,7 +34,9 @@ public final class Http implements Benchmark {
     /** Enough that none meets the rate limit. */
     private static final int ACCOUNTS = 1_000;
 
-    private static final int WARM_UP_ROUNDS = 4;
+    /** The compiler shares the cores too, and with fewer both rates are still rising. */
+    private static final int WARM_UP_ROUNDS = 10;
+
     private static final int ROUNDS = 5;
     private static final Duration ROUND = Duration.ofSeconds(5);
     private static final int MOST_ORDERS_A_ROUND = 100_000;

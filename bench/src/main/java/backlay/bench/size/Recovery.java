@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
-/** A fork of {@code size}: starts the embedded exchange on a full folder, and then has it take a snapshot under orders. */
+/**
+ * A fork of {@code size}: starts the embedded exchange on a full folder, and then has it take a snapshot under orders. Its
+ * arguments are the folder, and how many such forks have had it before, each of which moved the exchange's time on.
+ */
 final class Recovery {
     /** The seconds run from the start of the JVM. */
     record Measured(double readySeconds, long heldCents, double snapshotPauseMillis, long snapshotBytes) {}
@@ -29,7 +32,7 @@ final class Recovery {
 
     public static void main(String[] args) throws IOException {
         Path data = Path.of(args[0]);
-        AtomicReference<Duration> ahead = new AtomicReference<>(Duration.ZERO);
+        AtomicReference<Duration> ahead = new AtomicReference<>(LEAP.multipliedBy(Integer.parseInt(args[1])));
         try (EmbeddedExchange exchange = EmbeddedExchange.start(
                 data, Settings.DEFAULT, () -> Instant.now().plus(ahead.get()))) {
             double readySeconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
@@ -38,7 +41,7 @@ final class Recovery {
             Sender sender = new Sender(exchange, new Cast(1, 1));
             sender.longestWaitMillis(0, () -> true);
             Path before = newestSnapshot(data);
-            ahead.set(LEAP);
+            ahead.updateAndGet(LEAP::plus);
             double pauseMillis =
                     sender.longestWaitMillis(0, () -> !newestSnapshot(data).equals(before));
             Fork.answer(new Measured(readySeconds, heldCents, pauseMillis, Files.size(newestSnapshot(data))));

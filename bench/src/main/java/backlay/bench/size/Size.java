@@ -17,11 +17,21 @@ public final class Size {
     public static void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
         Footprint.Measured tenth = footprint(Crowd.FULL_GAMES / 10);
         Footprint.Measured full = footprint(Crowd.FULL_GAMES);
-        Recovery.Measured recovery = recovery();
+        Recovery.Measured afterRush;
+        Recovery.Measured recovery;
+        try (ThrowawayFolder data = ThrowawayFolder.create()) {
+            System.err.println("Filling an embedded exchange");
+            Filling.Filled filled =
+                    Fork.run(Filling.class, JVM_OPTIONS, List.of(data.path().toString()), Filling.Filled.class);
+            // The first snapshot also has the answers to most of the million orders, which are kept for a minute.
+            afterRush = recover(data, 0, filled);
+            recovery = recover(data, 1, filled);
+        }
         line.put("games", Crowd.FULL_GAMES)
                 .put("orders", Crowd.FULL_GAMES * Crowd.ORDERS_A_GAME)
                 .put("bytesPerOrder", Math.round(full.bytesPerOrder()))
                 .put("recoverySeconds", Figures.twoPlaces(recovery.readySeconds()))
+                .put("afterRushRecoverySeconds", Figures.twoPlaces(afterRush.readySeconds()))
                 .put("slowdown", Figures.twoPlaces(full.commandNanos() / tenth.commandNanos()))
                 .put("commandNanos", Math.round(full.commandNanos()))
                 .put("tenthCommandNanos", Math.round(tenth.commandNanos()))
@@ -34,18 +44,15 @@ public final class Size {
         return Fork.run(Footprint.class, JVM_OPTIONS, List.of(Integer.toString(games)), Footprint.Measured.class);
     }
 
-    private static Recovery.Measured recovery() throws IOException, InterruptedException {
-        try (ThrowawayFolder data = ThrowawayFolder.create()) {
-            List<String> folder = List.of(data.path().toString());
-            System.err.println("Filling an embedded exchange");
-            Filling.Filled filled = Fork.run(Filling.class, JVM_OPTIONS, folder, Filling.Filled.class);
-            System.err.println("Starting it again");
-            Recovery.Measured recovery = Fork.run(Recovery.class, JVM_OPTIONS, folder, Recovery.Measured.class);
-            if (recovery.heldCents() != filled.heldCents()) {
-                throw new CommandFailure("%d cents were held before the stop, and %d after it"
-                        .formatted(filled.heldCents(), recovery.heldCents()));
-            }
-            return recovery;
+    private static Recovery.Measured recover(ThrowawayFolder data, int earlierStarts, Filling.Filled filled)
+            throws IOException, InterruptedException {
+        System.err.println("Starting it again");
+        List<String> arguments = List.of(data.path().toString(), Integer.toString(earlierStarts));
+        Recovery.Measured recovery = Fork.run(Recovery.class, JVM_OPTIONS, arguments, Recovery.Measured.class);
+        if (recovery.heldCents() != filled.heldCents()) {
+            throw new CommandFailure("%d cents were held before the stop, and %d after it"
+                    .formatted(filled.heldCents(), recovery.heldCents()));
         }
+        return recovery;
     }
 }

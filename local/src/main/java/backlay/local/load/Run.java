@@ -82,7 +82,9 @@ final class Run {
         Crew.rest(dueNanos - elapsedNanos());
         List<JsonNode> outcomes = place(connection, key, orders, why -> tallies.forEach(tally -> tally.retried(why)));
         long answerNanos = elapsedNanos();
-        tallies.forEach(tally -> outcomes.forEach(outcome -> tally.answered(outcome, dueNanos, answerNanos)));
+        long nextDueNanos = step.dueNanos(firstOrder + count);
+        tallies.forEach(
+                tally -> outcomes.forEach(outcome -> tally.answered(outcome, dueNanos, answerNanos, nextDueNanos)));
         tellProgressIfDue(step, answerNanos);
     }
 

@@ -16,13 +16,17 @@ final class Tally {
     private long placed;
     private long traded;
     private long firstDueNanos = Long.MAX_VALUE;
-    private long lastAnswerNanos;
+    private long endNanos;
 
-    /** Counts an order or a problem. The times are from the start of the run. */
-    synchronized void answered(JsonNode outcome, long dueNanos, long answerNanos) {
+    /**
+     * Counts an order or a problem. The times are from the start of the run.
+     *
+     * @param nextDueNanos when the next request is due. An answer that comes sooner does not make the rate any higher.
+     */
+    synchronized void answered(JsonNode outcome, long dueNanos, long answerNanos, long nextDueNanos) {
         micros.recordValue((answerNanos - dueNanos) / 1_000);
         firstDueNanos = Math.min(firstDueNanos, dueNanos);
-        lastAnswerNanos = Math.max(lastAnswerNanos, answerNanos);
+        endNanos = Math.max(endNanos, Math.max(answerNanos, nextDueNanos));
         if (outcome.has("fills")) {
             placed++;
             traded += outcome.path("fills").isEmpty() ? 0 : 1;
@@ -44,7 +48,7 @@ final class Tally {
     }
 
     synchronized void writeTo(ObjectNode line) {
-        double seconds = orders() == 0 ? 0 : (lastAnswerNanos - firstDueNanos) / 1e9;
+        double seconds = orders() == 0 ? 0 : (endNanos - firstDueNanos) / 1e9;
         line.put("orders", orders()).put("placed", placed).put("traded", traded);
         refused.forEach(line.putObject("refused")::put);
         retries.forEach(line.putObject("retries")::put);
