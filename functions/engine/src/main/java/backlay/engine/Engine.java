@@ -115,6 +115,11 @@ public final class Engine {
         return reception.takeLateAnswers();
     }
 
+    /** No request that is waiting for another partition came before this. It is empty if none is waiting. */
+    public Optional<Long> waitingSince() {
+        return reception.waitingSince();
+    }
+
     /** The time of the last command. */
     public long now() {
         return journal.now();

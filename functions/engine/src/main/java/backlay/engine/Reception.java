@@ -15,7 +15,10 @@ import backlay.engine.state.Floor;
 import backlay.engine.state.Journal;
 import backlay.engine.update.Update;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Sees each request through to one answer: at once, or when the other partitions have done their part. */
@@ -26,6 +29,9 @@ final class Reception {
     private final Backlog backlog;
     private final Desks desks;
     private final RequestMemory requests;
+    /** When each request in the backlog came, oldest first. One from before a restore counts as having come long ago. */
+    private final Map<Request.Token, Long> waitingSince = new LinkedHashMap<>();
+
     private List<RequestMemory.Answered> late = new ArrayList<>();
 
     Reception(Floor floor, Desks desks, RequestMemory requests) {
@@ -35,6 +41,7 @@ final class Reception {
         backlog = floor.backlog();
         this.desks = desks;
         this.requests = requests;
+        backlog.tokens().forEach(token -> waitingSince.put(token, 0L));
     }
 
     /** There is no answer yet if the request must wait, and none at all for a repeat whose answer is no longer kept. */
@@ -77,8 +84,12 @@ final class Reception {
         }
         if (news) {
             backlog.takeHeld(held -> post.areAcknowledged(held.letters()) && !desks.branch.hasDebtsUpTo(held.ticket()))
-                    .forEach(held -> late.add(remember(held.request(), held.answer())));
+                    .forEach(held -> answerLate(held.request(), held.answer()));
         }
+    }
+
+    Optional<Long> waitingSince() {
+        return waitingSince.values().stream().findFirst();
     }
 
     List<RequestMemory.Answered> takeLateAnswers() {
@@ -95,11 +106,13 @@ final class Reception {
         Result result = desks.run(request, command);
         if (result instanceof Pause pause) {
             backlog.add(new Backlog.Paused(request, command, pause));
+            waitingSince.put(request.token(), journal.now());
             return null;
         }
         Answer answer = told((Answer) result);
         if (post.count() != letters) {
             backlog.add(new Backlog.Held(request, answer, post.stubsSince(letters), desks.branch.lastTicket()));
+            waitingSince.put(request.token(), journal.now());
             return null;
         }
         return remember(request, answer).answer();
@@ -119,9 +132,14 @@ final class Reception {
         if (result instanceof Pause again) {
             backlog.add(new Backlog.Paused(paused.request(), paused.command(), again));
         } else {
-            late.add(remember(paused.request(), told((Answer) result)));
+            answerLate(paused.request(), told((Answer) result));
         }
         journal.attributeTo(null);
+    }
+
+    private void answerLate(Request request, Answer answer) {
+        waitingSince.remove(request.token());
+        late.add(remember(request, answer));
     }
 
     private Answer told(Answer answer) {

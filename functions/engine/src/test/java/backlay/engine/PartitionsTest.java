@@ -33,8 +33,11 @@ import backlay.engine.order.OrderTerms;
 import backlay.engine.order.OrderType;
 import backlay.engine.order.SelfTrade;
 import backlay.engine.order.TimeInForce;
+import backlay.engine.post.Link;
+import backlay.engine.request.Backlog;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -139,6 +142,59 @@ class PartitionsTest {
 
         assertThat(cluster.answerTo(freeze)).isPresent();
         assertThat(refusalOf(waiting).code()).isEqualTo(Code.ACCOUNT_FROZEN);
+    }
+
+    @Test
+    void soDoesACashOut() {
+        cluster.send(1, lay("bob", first, 500));
+        cluster.send(1, back("ann", first, 500));
+        cluster.send(1, back("bob", first, 500));
+        Request waiting = cluster.submit(1, back("ann", first, 9_000));
+
+        cluster.send(1, new Command.CashOut("ann", first, null));
+
+        assertThat(orderOf(waiting).reason()).isEqualTo(CancelReason.REQUESTED);
+        assertThat(cluster.account("ann").heldCents()).isZero();
+    }
+
+    @Test
+    void soDoesItsOwnExpiry() {
+        OrderTerms brief = terms(Side.BACK, 500).expiringAt(Scenario.OPENING + 1_000);
+        Request waiting = cluster.submit(1, new Command.PlaceOrder("ann", first, "home", brief));
+
+        cluster.setTime(Scenario.OPENING + 1_000);
+        cluster.deliverAll();
+
+        assertThat(orderOf(waiting).reason()).isEqualTo(CancelReason.EXPIRED);
+    }
+
+    @Test
+    void anAmendmentCannotOvertakeOneThatIsWaitingForMoney() {
+        OrderId order = orderOf(cluster.send(1, back("ann", first, 500))).id();
+        Request higher = cluster.submit(1, new Command.AmendOrder("ann", new Command.Amendment(order, 9_000L, null)));
+
+        Request lower = cluster.submit(1, new Command.AmendOrder("ann", new Command.Amendment(order, 200L, null)));
+        cluster.deliverAll();
+
+        assertThat(refusalOf(lower).code()).isEqualTo(Code.ORDER_PENDING);
+        assertThat(orderOf(higher).terms().stakeCents()).isEqualTo(9_000);
+    }
+
+    @Test
+    void anAccountThatHasRunDryCostsAFewRecallsAndOnlyItsOwnRoom() {
+        List<Request> hopeless = Stream.generate(() -> cluster.submit(1, back("ann", first, 2 * HUNDRED)))
+                .limit(Backlog.MAX_PAUSED_OF_AN_ACCOUNT)
+                .toList();
+        Request oneTooMany = cluster.submit(1, back("ann", first, 2 * HUNDRED));
+        Request anothers = cluster.submit(1, back("bob", first, 500));
+        long toldBefore = lettersTo(2);
+
+        cluster.deliverAll();
+
+        assertThat(hopeless).map(this::refusalOf).allMatch(refusal -> refusal.code() == Code.INSUFFICIENT_FUNDS);
+        assertThat(refusalOf(oneTooMany).code()).isEqualTo(Code.LIMIT_EXCEEDED);
+        assertThat(orderOf(anothers).status()).isEqualTo(OrderStatus.OPEN);
+        assertThat(lettersTo(2) - toldBefore).as("recalls").isEqualTo(2);
     }
 
     @Test
@@ -290,6 +346,13 @@ class PartitionsTest {
                 .filter(id -> cluster.partitions().ofEvent(id) == partition)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private long lettersTo(int partition) {
+        return cluster.engine(HOME).links().stream()
+                .filter(link -> link.peer() == partition)
+                .mapToLong(Link::sent)
+                .sum();
     }
 
     private Command news(MarketId market, EventStatus status, Score score) {

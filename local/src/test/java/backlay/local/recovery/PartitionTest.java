@@ -3,6 +3,8 @@ package backlay.local.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import backlay.engine.account.AccountSettings;
+import backlay.engine.account.ApiKey;
 import backlay.engine.account.Transfer;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
@@ -10,6 +12,7 @@ import backlay.engine.command.Refusals;
 import backlay.engine.command.Settings;
 import backlay.engine.event.EventChange;
 import backlay.engine.id.MarketId;
+import backlay.engine.id.Partitions;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.MarketStatus;
 import backlay.exchange.log.CommandCodec;
@@ -23,6 +26,7 @@ import backlay.exchange.view.Mark;
 import backlay.exchange.view.Query;
 import backlay.exchange.view.Slot;
 import backlay.exchange.view.Tables;
+import backlay.exchange.view.ViewReader;
 import backlay.exchange.view.ViewsDump;
 import backlay.local.store.MemoryViews;
 import java.io.IOException;
@@ -172,6 +176,28 @@ class PartitionTest {
         rig.follow(rig.start());
 
         assertThat(rig.views.await(answer, Duration.ZERO)).contains(Refusals.noAccount("nobody"));
+    }
+
+    @Test
+    void theViewsShowThatARequestIsStillWaitingForAnotherPartition() {
+        Partition home = rig.startAsHomeOf(new Partitions(2));
+        rig.follow(home);
+        rig.post(new Command.Mail(1, 1, 1, List.of()));
+        rig.follow(home);
+        ViewReader reader = new ViewReader(rig.views);
+        long sentAt = rig.now;
+
+        rig.send(
+                1,
+                new Command.OpenAccount(
+                        "ann", AccountSettings.Change.NONE, new ApiKey.Draft("k", "k", ApiKey.Scope.WRITE, "h")));
+        rig.follow(home);
+        assertThat(reader.hasAnsweredThrough(sentAt - 1)).isTrue();
+        assertThat(reader.hasAnsweredThrough(sentAt)).isFalse();
+
+        rig.post(new Command.Mail(1, 1, 3, List.of()));
+        rig.follow(home);
+        assertThat(reader.hasAnsweredThrough(sentAt)).isTrue();
     }
 
     @Test

@@ -6,6 +6,7 @@ import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Request;
 import backlay.engine.command.Settings;
+import backlay.engine.id.Partitions;
 import backlay.exchange.log.CommandCodec;
 import backlay.exchange.log.CommandRecord;
 import backlay.exchange.log.LogEntry;
@@ -61,9 +62,16 @@ final class Rig implements AutoCloseable {
     }
 
     Partition start(Settings settings) {
-        Stores stores = new Stores(this::appendAndWait, new Tap(), views, snapshots);
-        return Partition.recover(
-                0, stores, new PartitionOptions(settings, () -> Instant.ofEpochMilli(now), Runnable::run));
+        return start(Partitions.ONE, settings);
+    }
+
+    /** The test speaks for the others, by {@link #post}. */
+    Partition startAsHomeOf(Partitions partitions) {
+        return start(partitions, SETTINGS);
+    }
+
+    void post(Command.Mail mail) {
+        appendAndWait(0, CommandCodec.encode(new CommandRecord(0, null, mail))).join();
     }
 
     /** Lets a partition follow the real log until it has nothing more to add to it. */
@@ -100,6 +108,12 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() {
         database.close();
+    }
+
+    private Partition start(Partitions partitions, Settings settings) {
+        Stores stores = new Stores(this::appendAndWait, new Tap(), views, snapshots);
+        return Partition.recover(
+                0, stores, new PartitionOptions(partitions, settings, () -> Instant.ofEpochMilli(now), Runnable::run));
     }
 
     private CompletableFuture<Void> appendAndWait(int partition, byte[] record) {

@@ -6,11 +6,10 @@ import backlay.engine.command.Letter;
 import backlay.engine.post.PostOffice;
 import backlay.engine.state.Account;
 import backlay.engine.state.Floor;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +28,37 @@ public final class Banker {
             long cents,
             @Nullable String debtCause) {}
 
-    /** An account's claims, oldest first, and the letters that are recalling its money for the first of them. */
-    public record Saved(String account, List<Claimed> claims, List<PostOffice.Stub> recall) {}
+    /**
+     * An account's claims, oldest first, and the letters that are recalling its money for the first of them.
+     *
+     * @param recalledFor how many of the claims had come when those letters were sent
+     */
+    public record Saved(String account, List<Claimed> claims, List<PostOffice.Stub> recall, int recalledFor) {}
 
     private static final class Counter {
-        final Queue<Claimed> claims = new ArrayDeque<>();
+        final List<Claimed> claims = new ArrayList<>();
         List<PostOffice.Stub> recall = List.of();
+        int recalledFor;
+
+        Saved save(String account) {
+            return new Saved(account, List.copyOf(claims), recall, recalledFor);
+        }
+
+        /**
+         * Takes the first claim, and those of its partition that came before its recall. Another recall could only fetch
+         * back what they are given here, and an account that has run dry would queue claims faster than recalls are made.
+         */
+        List<Claimed> takeTurn() {
+            List<Claimed> candidates = claims.subList(0, Math.max(1, recalledFor));
+            int partition = claims.get(0).partition;
+            List<Claimed> turn = candidates.stream()
+                    .filter(claim -> claim.partition == partition)
+                    .toList();
+            candidates.removeIf(claim -> claim.partition == partition);
+            recall = List.of();
+            recalledFor = 0;
+            return turn;
+        }
     }
 
     private final Floor floor;
@@ -50,13 +74,14 @@ public final class Banker {
             Counter counter = new Counter();
             counter.claims.addAll(account.claims);
             counter.recall = account.recall;
+            counter.recalledFor = account.recalledFor;
             counters.put(account.account, counter);
         }
     }
 
     public List<Saved> save() {
         return counters.entrySet().stream()
-                .map(each -> new Saved(each.getKey(), List.copyOf(each.getValue().claims), each.getValue().recall))
+                .map(each -> each.getValue().save(each.getKey()))
                 .toList();
     }
 
@@ -94,16 +119,16 @@ public final class Banker {
         reviewArrears(account);
         Counter counter = requireNonNull(counters.get(account.id()));
         while (!counter.claims.isEmpty()) {
-            if (counter.recall.isEmpty() && account.onHandCents() < counter.claims.element().cents) {
+            if (counter.recall.isEmpty() && account.onHandCents() < counter.claims.get(0).cents) {
                 long before = post.count();
                 post.tellOthers(new Letter.Recall(account.id()));
                 counter.recall = post.stubsSince(before);
+                counter.recalledFor = counter.claims.size();
             }
             if (!post.areAcknowledged(counter.recall)) {
                 return;
             }
-            counter.recall = List.of();
-            grant(account, counter.claims.remove());
+            counter.takeTurn().forEach(claim -> grant(account, claim));
         }
         counters.remove(account.id());
     }

@@ -21,6 +21,10 @@ public record Conditions(
 
     public static final Conditions NONE = new Conditions(null, null, false, false, SelfTrade.CANCEL_NEW, null, false);
 
+    public boolean hasExpiredBy(long now) {
+        return expiresAt != null && expiresAt <= now;
+    }
+
     Conditions expiringAt(long at) {
         return new Conditions(triggerOdds, at, allOrNone, postOnly, selfTrade, marketVersion, roundOdds);
     }

@@ -1,27 +1,35 @@
 package backlay.engine.request;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Pause;
 import backlay.engine.command.Request;
+import backlay.engine.id.OrderId;
 import backlay.engine.order.CancelReason;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.post.PostOffice;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that have come, and cannot be answered until another partition has done its part. */
 public final class Backlog {
     /** While home is away, this bounds the orders that wait for it. */
     public static final int MAX_PAUSED = 10_000;
+
+    /** So that a few accounts cannot take all of that room. */
+    public static final int MAX_PAUSED_OF_AN_ACCOUNT = 500;
 
     /** A request that is waiting for money. */
     public record Paused(Request request, Command command, Pause pause) {}
@@ -41,6 +49,7 @@ public final class Backlog {
 
     private final Map<Request.Token, Paused> paused = new LinkedHashMap<>();
     private final Map<Long, List<Request.Token>> pausedByTicket = new HashMap<>();
+    private final Map<String, Set<Request.Token>> pausedByBettor = new HashMap<>();
     private final Map<Request.Token, Held> held = new LinkedHashMap<>();
 
     public Backlog(Saved saved) {
@@ -52,8 +61,31 @@ public final class Backlog {
         return new Saved(List.copyOf(paused.values()), List.copyOf(held.values()));
     }
 
-    public boolean isFull() {
-        return paused.size() >= MAX_PAUSED;
+    public boolean hasRoomFor(String account) {
+        return paused.size() < MAX_PAUSED && tokensOf(account).size() < MAX_PAUSED_OF_AN_ACCOUNT;
+    }
+
+    /** Whether a request that is waiting has yet to amend this order. */
+    public boolean willAmend(String account, OrderId order) {
+        if (paused.isEmpty()) {
+            return false;
+        }
+        for (Request.Token token : tokensOf(account)) {
+            Paused waiting = requireNonNull(paused.get(token));
+            Command.Batch batch = batchOf(waiting);
+            int amended =
+                    Math.max(0, waiting.pause.done().size() - batch.cancel().size());
+            if (batch.amend().stream()
+                    .skip(amended)
+                    .anyMatch(amendment -> amendment.order().equals(order))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public Stream<Request.Token> tokens() {
+        return Stream.concat(paused.keySet().stream(), held.keySet().stream());
     }
 
     /** The request with this one's token, if it is here. */
@@ -71,6 +103,11 @@ public final class Backlog {
         pausedByTicket
                 .computeIfAbsent(request.pause.ticket(), none -> new ArrayList<>(1))
                 .add(request.request.token());
+        if (request.command instanceof Command.ByBettor command) {
+            pausedByBettor
+                    .computeIfAbsent(command.account(), none -> new HashSet<>())
+                    .add(request.request.token());
+        }
     }
 
     public void add(Held request) {
@@ -80,7 +117,7 @@ public final class Backlog {
     /** Takes out those that wait for this claim, oldest first. */
     public List<Paused> takePaused(long ticket) {
         List<Request.Token> tokens = requireNonNullElse(pausedByTicket.remove(ticket), List.of());
-        return tokens.stream().map(paused::remove).toList();
+        return tokens.stream().map(this::takePaused).toList();
     }
 
     /** Takes out those that may now be answered, oldest first. */
@@ -98,12 +135,30 @@ public final class Backlog {
 
     /** Cancels those of an account's orders that the filter picks out, and that are still waiting to get in. */
     public void withdraw(String account, OrderFilter filter, CancelReason reason) {
-        paused.replaceAll((token, was) -> was.command instanceof Command.ByBettor command
-                        && command.account().equals(account)
-                ? new Paused(
-                        was.request,
-                        command,
-                        was.pause.withdrawing(Command.Batch.of(command).place(), filter, reason))
-                : was);
+        for (Request.Token token : tokensOf(account)) {
+            Paused was = requireNonNull(paused.get(token));
+            Pause pause = was.pause.withdrawing(batchOf(was).place(), filter, reason);
+            paused.put(token, new Paused(was.request, was.command, pause));
+        }
+    }
+
+    private Paused takePaused(Request.Token token) {
+        Paused taken = requireNonNull(paused.remove(token));
+        if (taken.command instanceof Command.ByBettor command) {
+            Set<Request.Token> tokens = tokensOf(command.account());
+            tokens.remove(token);
+            if (tokens.isEmpty()) {
+                pausedByBettor.remove(command.account());
+            }
+        }
+        return taken;
+    }
+
+    private Set<Request.Token> tokensOf(String account) {
+        return pausedByBettor.getOrDefault(account, Set.of());
+    }
+
+    private static Command.Batch batchOf(Paused request) {
+        return Command.Batch.of((Command.ByBettor) request.command);
     }
 }

@@ -59,18 +59,24 @@ final class Admission {
                         Money.format(OrderTerms.MIN_STAKE_CENTS), Money.format(OrderTerms.MAX_STAKE_CENTS));
     }
 
-    /** What only a new order is checked for. */
-    static Answer.@Nullable Refused ofNew(Market market, int outcome, OrderTerms terms, long now) {
+    static Answer.@Nullable Refused ofVersion(Market market, OrderTerms terms) {
+        Long version = terms.conditions().marketVersion();
+        return version == null || version == market.version()
+                ? null
+                : Code.MARKET_CHANGED.because(
+                        "marketVersion is %d, and the market is at %d. Look at it again first.",
+                        version, market.version());
+    }
+
+    static Answer.@Nullable Refused ofExpiry(OrderTerms terms, long now) {
+        return terms.conditions().hasExpiredBy(now)
+                ? Code.INVALID_REQUEST.because("expiresAt has passed. Send a time after %s.", Instant.ofEpochMilli(now))
+                : null;
+    }
+
+    /** The rest of what only a new order is checked for. */
+    static Answer.@Nullable Refused ofNew(Market market, int outcome, OrderTerms terms) {
         Conditions conditions = terms.conditions();
-        if (conditions.marketVersion() != null && conditions.marketVersion() != market.version()) {
-            return Code.MARKET_CHANGED.because(
-                    "marketVersion is %d, and the market is at %d. Look at it again first.",
-                    conditions.marketVersion(), market.version());
-        }
-        if (conditions.expiresAt() != null && conditions.expiresAt() <= now) {
-            return Code.INVALID_REQUEST.because(
-                    "expiresAt has passed. Send a time after %s.", Instant.ofEpochMilli(now));
-        }
         if (conditions.postOnly() && !terms.rests(market.standing().inPlay())) {
             return Code.INVALID_REQUEST.because(
                     "postOnly needs an order that can rest, and in play allOrNone cannot. Drop one.");

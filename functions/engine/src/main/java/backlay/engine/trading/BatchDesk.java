@@ -111,7 +111,7 @@ final class BatchDesk {
         Pause take(Attempt attempt) {
             boolean mayClaim = isShort(attempt) && !granted;
             granted &= attempt instanceof Attempt.Failed;
-            if (mayClaim && !floor.backlog().isFull()) {
+            if (mayClaim && floor.backlog().hasRoomFor(account.id())) {
                 return pause(branch.claim(account, costOfTheRestCents()), true);
             }
             attempts.add(mayClaim ? new Attempt.Failed(Refusals.tooManyWaiting()) : attempt);
@@ -127,12 +127,19 @@ final class BatchDesk {
             Command.Placement order = batch.place().get(item - firstPlacement);
             Answer.Refused refusal =
                     order.replaces() == null ? null : checkReplaced(order, attempts.subList(0, firstAmendment));
-            CancelReason withdrawn = earlier == null
-                    ? null
-                    : earlier.withdrawal(item - firstPlacement).orElse(null);
             return refusal != null
                     ? new Attempt.Failed(refusal)
-                    : orders.place(account, order.market(), order.outcome(), order.terms(), withdrawn);
+                    : orders.place(
+                            account, order.market(), order.outcome(), order.terms(), withdrawal(item - firstPlacement));
+        }
+
+        /** What has become of a new order while it waited, if anything has. */
+        private @Nullable CancelReason withdrawal(int placement) {
+            if (earlier == null) {
+                return null;
+            }
+            boolean expired = batch.place().get(placement).terms().conditions().hasExpiredBy(floor.now());
+            return earlier.withdrawal(placement).orElse(expired ? CancelReason.EXPIRED : null);
         }
 
         private Pause pause(long ticket, boolean ownClaim) {

@@ -10,6 +10,7 @@ import backlay.engine.money.Money;
 import backlay.engine.odds.Side;
 import backlay.engine.order.CancelReason;
 import backlay.engine.order.Delay;
+import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderStatus;
 import backlay.engine.order.OrderTerms;
 import backlay.engine.order.OrderType;
@@ -75,6 +76,7 @@ final class CashOutDesk {
         }
 
         live.forEach(order -> order.cancel(CancelReason.REQUESTED));
+        floor.backlog().withdraw(account.id(), new OrderFilter(market.id(), null, null, null), CancelReason.REQUESTED);
         Order order = floor.openOrder(position, plan.levelling.worse(), plan.terms());
         if (market.betDelayMillis() > 0) {
             order.delay(new Delay(floor.now() + market.betDelayMillis(), null, false, command.minimumCents()));

@@ -55,7 +55,9 @@ final class OrderDesk {
         OrderTerms terms = completed(asked, market);
         Answer.Refused refusal = Admission.ofStake(terms.stakeCents());
         refusal = refusal != null ? refusal : Admission.toMarket(position, floor.now());
-        refusal = refusal != null ? refusal : Admission.ofNew(market, outcome, terms, floor.now());
+        refusal = refusal != null ? refusal : Admission.ofVersion(market, terms);
+        refusal = refusal != null || withdrawn != null ? refusal : Admission.ofExpiry(terms, floor.now());
+        refusal = refusal != null ? refusal : Admission.ofNew(market, outcome, terms);
         refusal = refusal != null ? refusal : Admission.ofTerms(position, terms);
         if (refusal != null) {
             return new Attempt.Failed(refusal);
@@ -169,6 +171,11 @@ final class OrderDesk {
             return Code.ORDER_PENDING.because(
                     "Order %s is in the bet delay. Amend it once that is over.",
                     order.state().id());
+        }
+        if (floor.backlog().willAmend(order.account().id(), amendment.order())) {
+            return Code.ORDER_PENDING.because(
+                    "An earlier amendment of order %s is waiting for money. Amend it once that is answered, or cancel it.",
+                    amendment.order());
         }
         if (amendment.odds() != null && !order.terms().type().hasOdds()) {
             return Code.INVALID_REQUEST.because("odds: a STOP order has none. Cancel it, and place another.");

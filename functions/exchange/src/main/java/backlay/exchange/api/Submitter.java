@@ -126,9 +126,9 @@ final class Submitter {
         if (answer.isPresent()) {
             return respond(answer.get(), null);
         }
-        boolean recent = receipt.submittedAt() > clock.millis() - Tables.ANSWER_LIFETIME.toMillis();
-        // Any partition that is away may be what the answer is waiting for.
-        if (recent || !reader.isReady()) {
+        long arrivedBy = receipt.submittedAt() + Tables.ANSWER_LIFETIME.toMillis();
+        // Any partition may be what the answer is waiting for.
+        if (arrivedBy > clock.millis() || !reader.hasAnsweredThrough(arrivedBy)) {
             return accepted(receipt, null);
         }
         throw Problem.of(

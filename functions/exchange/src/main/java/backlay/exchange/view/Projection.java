@@ -95,7 +95,12 @@ public final class Projection {
 
     /** Stamps the commit with the matcher's own time, from which its lag can be told. */
     public void stamp(long committedAt) {
-        put(tables.freshness(), Tables.TOTALS, 0, new Tables.Freshness(engine.now(), committedAt));
+        put(
+                tables.freshness(),
+                Tables.TOTALS,
+                0,
+                new Tables.Freshness(
+                        engine.now(), committedAt, engine.waitingSince().orElse(null)));
     }
 
     /** Projects something that happened, and keeps its messages. The line is the record, encoded. */

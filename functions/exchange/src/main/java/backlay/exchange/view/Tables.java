@@ -54,8 +54,10 @@ public record Tables(int partition) {
      *
      * @param appliedThrough the arrival time of the last record applied
      * @param committedAt when its changes were committed, by the matcher's clock
+     * @param waitingSince no request that is applied, and has yet to be answered, came before this
      */
-    public record Freshness(long appliedThrough, long committedAt) {}
+    public record Freshness(
+            long appliedThrough, long committedAt, @Nullable Long waitingSince) {}
 
     /**
      * The id of the row of an order, a market, a position or an alert. Those rows are ranked by time, so that partitions'

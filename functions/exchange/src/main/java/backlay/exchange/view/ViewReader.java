@@ -61,6 +61,19 @@ public final class ViewReader {
                 .isReady();
     }
 
+    /** Whether every partition is ready, and has answered all the requests that reached it by this time. */
+    public boolean hasAnsweredThrough(long at) {
+        List<Query.Get<Tables.Freshness>> queries = all.stream()
+                .map(tables -> new Query.Get<>(tables.freshness(), Tables.TOTALS))
+                .toList();
+        Reading reading = views.read(queries);
+        return reading.isReady()
+                && queries.stream()
+                        .flatMap(query -> reading.first(query).stream())
+                        .map(Tables.Freshness::waitingSince)
+                        .allMatch(since -> since == null || since > at);
+    }
+
     /** The count of updates that a partition's views show, if they are ready. */
     public OptionalLong updatesIfReady(Tables partition) {
         Optional<Mark> mark = isReady(partition) ? views.mark(partition.partition()) : Optional.empty();
