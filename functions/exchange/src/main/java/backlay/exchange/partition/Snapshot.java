@@ -24,7 +24,8 @@ record Snapshot(LogPosition position, SortedMap<String, Long> sequences, EngineS
     private record Heading(int format, LogPosition position, SortedMap<String, Long> sequences) {}
 
     private static final int BUFFER_BYTES = 64 * 1024;
-    private static final ObjectMapper MAPPER = StoredJson.MAPPER.copy().registerModule(new SelectionsOnce());
+    private static final ObjectMapper MAPPER =
+            StoredJson.MAPPER.copy().registerModules(new SelectionsOnce(), new OrdersAsRows());
     private static final ObjectReader READER = MAPPER.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     void writeTo(OutputStream out) throws IOException {
