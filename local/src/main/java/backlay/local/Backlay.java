@@ -1,7 +1,9 @@
 package backlay.local;
 
+import backlay.exchange.api.route.Version;
 import backlay.exchange.logging.LogFormat;
 import backlay.exchange.logging.Logging;
+import backlay.exchange.store.StoredJson;
 import backlay.local.audit.sql.SqlCommand;
 import backlay.local.backup.BackupCommand;
 import backlay.local.cli.CommandFailure;
@@ -45,6 +47,9 @@ public final class Backlay {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = "--version", versionHelp = true, description = "Show the version, and that of the stored format.")
+    boolean version;
+
     private Backlay() {}
 
     public static void main(String[] args) {
@@ -60,7 +65,9 @@ public final class Backlay {
 
     /** The command with all its subcommands, ready to execute. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Backlay())
+        CommandLine command = new CommandLine(new Backlay());
+        command.getCommandSpec().version("backlay %s, stored format %d".formatted(Version.NUMBER, StoredJson.FORMAT));
+        return command
                 // Results are data for other programs, so they are UTF-8 whatever the locale.
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import backlay.bench.Benchmark;
 import backlay.exchange.secret.Secrets;
 import backlay.local.cli.CommandFailure;
+import backlay.local.cli.OperatorKeyVariable;
 import backlay.local.client.ApiClient;
 import backlay.local.load.OrderFlow;
 import backlay.local.load.Venue;
@@ -121,7 +122,7 @@ public final class Http implements Benchmark {
         Path launcher = jar().resolveSibling("../../backlay");
         return new Child(
                 List.of(launcher.toString(), "serve", "--data", data.toString(), "--port", "0"),
-                Map.of("BACKLAY_OPERATOR_KEY", key));
+                Map.of(OperatorKeyVariable.NAME, key));
     }
 
     private static Child ceiling(String file) throws URISyntaxException {

@@ -58,12 +58,12 @@ final class Reception {
         Answer.Refused refusal = earlier != null
                 ? Code.KEY_REUSED.because("Idempotency-Key was used for another request. Give this one a new key.")
                 : desks.keyring.check(request.keyId(), command);
-        return refusal != null ? told(refusal) : run(request, command);
+        return refusal != null ? journalIfRefused(refusal) : run(request, command);
     }
 
     void receive(Command.Mail mail) {
         if (!post.receive(mail, letter -> read(mail.from(), letter))) {
-            told(Code.INVALID_REQUEST.because("Partition %d sends no mail to this one.", mail.from()));
+            journalIfRefused(Code.INVALID_REQUEST.because("Partition %d sends no mail to this one.", mail.from()));
         }
         desks.banker.attend();
     }
@@ -109,7 +109,7 @@ final class Reception {
             waitingSince.put(request.token(), journal.now());
             return null;
         }
-        Answer answer = told((Answer) result);
+        Answer answer = journalIfRefused((Answer) result);
         if (post.count() != letters) {
             backlog.add(new Backlog.Held(request, answer, post.stubsSince(letters), desks.branch.lastTicket()));
             waitingSince.put(request.token(), journal.now());
@@ -132,7 +132,7 @@ final class Reception {
         if (result instanceof Pause again) {
             backlog.add(new Backlog.Paused(paused.request(), paused.command(), again));
         } else {
-            answerLate(paused.request(), told((Answer) result));
+            answerLate(paused.request(), journalIfRefused((Answer) result));
         }
         journal.attributeTo(null);
     }
@@ -142,7 +142,7 @@ final class Reception {
         late.add(remember(request, answer));
     }
 
-    private Answer told(Answer answer) {
+    private Answer journalIfRefused(Answer answer) {
         if (answer instanceof Answer.Refused refused) {
             journal.emit(new Update.Refused(refused.code(), refused.detail()));
         }

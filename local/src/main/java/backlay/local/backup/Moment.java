@@ -6,6 +6,7 @@ import backlay.engine.id.Partitions;
 import backlay.exchange.audit.AuditStream;
 import backlay.exchange.partition.SnapshotSummary;
 import backlay.local.audit.AuditFolder;
+import backlay.local.store.DataFiles;
 import backlay.local.store.Database;
 import backlay.local.store.LogReader;
 import backlay.local.store.PinnedDatabase;
@@ -32,9 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Moment implements AutoCloseable {
     static final String LOGS = Database.FILE;
-    static final String HISTORY = "history.db";
-
-    private static final String OPERATOR_KEY = "operator.key";
+    static final String HISTORY = DataFiles.HISTORY;
 
     /** The parts do not fit together. */
     static final class Flawed extends Exception {
@@ -51,7 +50,7 @@ final class Moment implements AutoCloseable {
 
     private Moment(Path data) throws IOException {
         this.data = data;
-        snapshots = PinnedSnapshots.open(data.resolve("snapshots"));
+        snapshots = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS));
     }
 
     static Moment of(Path data) throws IOException, Flawed {
@@ -96,8 +95,8 @@ final class Moment implements AutoCloseable {
                 copy(file, destination);
             }
         }
-        if (Files.exists(data.resolve(OPERATOR_KEY))) {
-            copy(data.resolve(OPERATOR_KEY), destination);
+        if (Files.exists(data.resolve(DataFiles.OPERATOR_KEY))) {
+            copy(data.resolve(DataFiles.OPERATOR_KEY), destination);
         }
     }
 

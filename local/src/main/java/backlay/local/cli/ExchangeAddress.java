@@ -7,7 +7,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** An exchange's address, with no slash at its end. It may have a path, as behind a proxy. */
 public final class ExchangeAddress implements ITypeConverter<URI> {
-    private static final int MAX_PORT = 65_535;
 
     @Override
     public URI convert(String text) {
@@ -15,7 +14,7 @@ public final class ExchangeAddress implements ITypeConverter<URI> {
             URI url = new URI(text.replaceFirst("/+$", ""));
             boolean http = "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
             boolean bare = url.getUserInfo() == null && url.getQuery() == null && url.getFragment() == null;
-            if (http && bare && url.getHost() != null && url.getPort() <= MAX_PORT) {
+            if (http && bare && url.getHost() != null && url.getPort() <= Ports.LAST) {
                 return url;
             }
             throw refusal();

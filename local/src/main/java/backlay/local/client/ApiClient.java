@@ -1,7 +1,6 @@
 package backlay.local.client;
 
 import static java.net.HttpURLConnection.HTTP_ACCEPTED;
-import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
 import static java.net.HttpURLConnection.HTTP_MULT_CHOICE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -38,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * a path with its query, such as {@code /v1/events?league=NFL}.
  */
 public final class ApiClient {
-    private static final int HTTP_TOO_MANY_REQUESTS = 429;
     private static final JsonMapper JSON = new JsonMapper();
 
     /** What a 202 alone can tell, since the exchange keeps no secret to give out later. */
@@ -176,8 +174,7 @@ public final class ApiClient {
             Duration asked = Duration.ZERO;
             try {
                 HttpResponse<byte[]> response = send(request);
-                int status = response.statusCode();
-                if (last || (status != HTTP_TOO_MANY_REQUESTS && status < HTTP_INTERNAL_ERROR)) {
+                if (last || !Retries.mayPass(response.statusCode())) {
                     return response;
                 }
                 asked = retryAfter(response);

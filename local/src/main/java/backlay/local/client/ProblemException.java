@@ -4,11 +4,13 @@ package backlay.local.client;
 public final class ProblemException extends ApiException {
     private final int status;
     private final String code;
+    private final String detail;
 
     ProblemException(String request, int status, String code, String detail) {
         super("%s: %d %s (%s)".formatted(request, status, code, detail), null);
         this.status = status;
         this.code = code;
+        this.detail = detail;
     }
 
     public int status() {
@@ -18,5 +20,10 @@ public final class ProblemException extends ApiException {
     /** The stable name of the problem, such as {@code INSUFFICIENT_FUNDS}. */
     public String code() {
         return code;
+    }
+
+    /** For people. */
+    public String detail() {
+        return detail;
     }
 }

@@ -1,5 +1,6 @@
 package backlay.local.client;
 
+import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,7 @@ public record Retries(int attempts, Duration firstPause, Duration timeout, int p
     /** A request's last attempt falls well inside the ten minutes for which its idempotency key is remembered. */
     public static final Retries USUAL = new Retries(5, Duration.ofMillis(250), Duration.ofSeconds(15), 240);
 
+    private static final int HTTP_TOO_MANY_REQUESTS = 429;
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
     private static final int MOST_DOUBLINGS = 20;
 
@@ -23,6 +25,11 @@ public record Retries(int attempts, Duration firstPause, Duration timeout, int p
         if (attempts < 1) {
             throw new IllegalArgumentException("a request needs at least one attempt, not " + attempts);
         }
+    }
+
+    /** Whether the same request might get another status later. */
+    public static boolean mayPass(int status) {
+        return status == HTTP_TOO_MANY_REQUESTS || status >= HttpURLConnection.HTTP_INTERNAL_ERROR;
     }
 
     /** At least as long as the server {@code asked} in {@code Retry-After}, up to a limit. */

@@ -4,6 +4,7 @@ import backlay.engine.command.Settings;
 import backlay.exchange.api.route.Identity;
 import backlay.exchange.secret.Secrets;
 import backlay.local.cli.CommandFailure;
+import backlay.local.cli.Ports;
 import backlay.local.cli.Shutdown;
 import backlay.local.client.ApiClient;
 import backlay.local.client.ApiException;
@@ -27,7 +28,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class DemoCommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoCommand.class);
-    private static final int MAX_PORT = 65_535;
     private static final int SETTLE_DELAY_SECONDS = 5;
     private static final int NO_RATE_LIMIT = 0;
 
@@ -42,8 +42,9 @@ public final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        if (port < 0 || port > MAX_PORT) {
-            throw new ParameterException(spec.commandLine(), "--port must be from 0 to " + MAX_PORT + ", not " + port);
+        if (!Ports.has(port)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--port must be from 0 to " + Ports.LAST + ", not " + port);
         }
         String operatorKey = Secrets.newKey();
         CompletableFuture<Void> stopRequested = Shutdown.requested();

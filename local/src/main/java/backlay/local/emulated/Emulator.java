@@ -9,6 +9,7 @@ import backlay.aws.deployment.Resources;
 import backlay.aws.kinesis.PartitionsTag;
 import backlay.engine.id.Partitions;
 import backlay.local.cli.CommandFailure;
+import backlay.local.cli.Ports;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HashMap;
@@ -107,7 +108,7 @@ public final class Emulator {
             return ("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))
                     && uri.getHost() != null
                     && uri.getUserInfo() == null
-                    && uri.getPort() <= 65_535;
+                    && uri.getPort() <= Ports.LAST;
         } catch (URISyntaxException e) {
             return false;
         }

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.eclipse.jetty.http.HttpField;
@@ -29,18 +28,16 @@ import org.eclipse.jetty.util.Callback;
  * API does its own routing, so this stands in front of Javalin and its servlets, and spares each request their cost.
  */
 final class ApiHandler extends Handler.Wrapper {
-    /** Every connection has room for this much, which holds a batch of 200 cancels. */
-    private static final int SMALL_BODY_BYTES = 8 * 1024;
-
     private static final Duration READ_PATIENCE = Duration.ofSeconds(2);
 
     private final Capacity capacity = Capacity.OF_THIS_PROCESS;
-    private final AtomicLong bodyBytes = new AtomicLong();
-    private final AtomicLong unsentBytes = new AtomicLong();
+    private final Allowance largeBodies = new Allowance(capacity.bodyBytes());
+    private final Allowance unsentAnswers = new Allowance(capacity.unsentBytes());
     private final Semaphore reads = new Semaphore(capacity.reads());
     private final Function<ApiRequest, ApiResponse> api;
     private final Predicate<Request> forJavalin;
     private final Site site = new Site();
+    private volatile Runnable onShed = () -> {};
 
     ApiHandler(Function<ApiRequest, ApiResponse> api, Predicate<Request> forJavalin) {
         this.api = api;
@@ -66,6 +63,10 @@ final class ApiHandler extends Handler.Wrapper {
         return InvocationType.BLOCKING;
     }
 
+    void onShed(Runnable listener) {
+        onShed = listener;
+    }
+
     static void send(ApiResponse answer, Response response, Callback callback) {
         response.setStatus(answer.status());
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, answer.contentType());
@@ -74,50 +75,62 @@ final class ApiHandler extends Handler.Wrapper {
     }
 
     private void serve(Request request, String id, Response response, Callback callback) {
-        long most = Body.mostBytes(request);
-        long booked = most > SMALL_BODY_BYTES ? most : 0;
-        if (bodyBytes.addAndGet(booked) > capacity.bodyBytes() && booked > 0) {
-            bodyBytes.addAndGet(-booked);
-            send(busy("large requests are arriving"), response, callback);
-            return;
-        }
-        Callback done = Callback.from(() -> bodyBytes.addAndGet(-booked), callback);
-        Body.gather(
-                request,
-                body -> answer(translate(request, body), id, response, done),
-                () -> send(
+        Body.gather(request, largeBodies, new Body.Receiver() {
+            @Override
+            public void arrived(byte[] body) {
+                answer(translate(request, body), id, response, callback);
+            }
+
+            @Override
+            public void brokeOff() {
+                send(
                         ApiResponse.problem(400, "The body did not arrive whole; send the request again."),
                         response,
-                        done));
+                        callback);
+            }
+
+            @Override
+            public void foundNoRoom() {
+                send(shed("large requests are arriving"), response, callback);
+            }
+        });
     }
 
     /** After a slow body this is another thread, which has yet to be told the request's id. */
     private void answer(ApiRequest request, String id, Response response, Callback callback) {
         ApiResponse answer;
         try {
-            answer = RequestScope.within(id, () -> request.method().equals("GET") ? read(request) : api.apply(request));
+            answer = RequestScope.within(id, () -> request.method().equals("GET") ? read(request) : write(request));
         } catch (RuntimeException | Error e) {
             // After a slow body there is no caller to tell.
             callback.failed(e);
             return;
         }
         int bytes = answer.body().length;
-        unsentBytes.addAndGet(bytes);
-        send(answer, response, Callback.from(() -> unsentBytes.addAndGet(-bytes), callback));
+        unsentAnswers.take(bytes);
+        send(answer, response, Callback.from(() -> unsentAnswers.giveBack(bytes), callback));
     }
 
-    /** Only a read can be refused once it has been worked out, since it has changed nothing. */
     private ApiResponse read(ApiRequest request) {
         if (!awaitTurn()) {
-            return busy("reads are waiting");
+            return shed("reads are waiting");
         }
         try {
-            ApiResponse answer = api.apply(request);
-            boolean fits = answer.body().length <= SMALL_BODY_BYTES || unsentBytes.get() <= capacity.unsentBytes();
-            return fits ? answer : busy("answers are waiting for slow clients");
+            return ifRoomFor(api.apply(request));
         } finally {
             reads.release();
         }
+    }
+
+    /** The answer to a write is withheld only if sending the write again would bring it. */
+    private ApiResponse write(ApiRequest request) {
+        ApiResponse answer = api.apply(request);
+        return request.isKeyed() ? ifRoomFor(answer) : answer;
+    }
+
+    private ApiResponse ifRoomFor(ApiResponse answer) {
+        boolean fits = answer.body().length <= Body.SMALL_BYTES || !unsentAnswers.isOverdrawn();
+        return fits ? answer : shed("answers are waiting for slow clients");
     }
 
     private boolean awaitTurn() {
@@ -129,7 +142,8 @@ final class ApiHandler extends Handler.Wrapper {
         }
     }
 
-    private static ApiResponse busy(String what) {
+    private ApiResponse shed(String what) {
+        onShed.run();
         return ApiResponse.problem(503, "Too many " + what + "; try again shortly.");
     }
 

@@ -2,44 +2,48 @@ package backlay.local.http;
 
 import backlay.exchange.api.ApiRequest;
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
-import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 
 /** Gathers a request's body as it arrives, so that a slow client holds no thread. */
 final class Body implements Runnable {
+    /** Every connection has room for this much, which holds a batch of 200 cancels. */
+    static final int SMALL_BYTES = 8 * 1024;
+
     /** One byte past the limit is enough for the API to refuse it, so no more is ever held. */
     private static final int ENOUGH = ApiRequest.MAX_BODY_BYTES + 1;
 
+    /** One of these is called, once, on a thread that may block. */
+    interface Receiver {
+        void arrived(byte[] body);
+
+        void brokeOff();
+
+        void foundNoRoom();
+    }
+
     private final Request request;
-    private final Consumer<byte[]> onArrival;
-    private final Runnable onFailure;
+    private final Allowance largeBodies;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final Receiver receiver;
+    private boolean booked;
 
-    private Body(Request request, Consumer<byte[]> onArrival, Runnable onFailure) {
+    private Body(Request request, Allowance largeBodies, Receiver receiver) {
         this.request = request;
-        this.onArrival = onArrival;
-        this.onFailure = onFailure;
+        this.largeBodies = largeBodies;
+        this.receiver = receiver;
     }
 
-    /** Calls one of the two, once, on a thread that may block. */
-    static void gather(Request request, Consumer<byte[]> onArrival, Runnable onFailure) {
-        new Body(request, onArrival, onFailure).run();
-    }
-
-    /** The most that will be gathered. */
-    static long mostBytes(Request request) {
-        return request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING)
-                ? ENOUGH
-                : Math.max(0, Math.min(request.getLength(), ENOUGH));
+    /** A large body counts against the allowance until its request is complete. */
+    static void gather(Request request, Allowance largeBodies, Receiver receiver) {
+        new Body(request, largeBodies, receiver).run();
     }
 
     @Override
     public void run() {
         for (Content.Chunk chunk = request.read(); chunk != null; chunk = request.read()) {
             if (Content.Chunk.isFailure(chunk)) {
-                onFailure.run();
+                receiver.brokeOff();
                 return;
             }
             byte[] piece = new byte[Math.min(chunk.remaining(), ENOUGH - bytes.size())];
@@ -47,11 +51,28 @@ final class Body implements Runnable {
             bytes.writeBytes(piece);
             boolean last = chunk.isLast();
             chunk.release();
+            if (!hasRoom()) {
+                receiver.foundNoRoom();
+                return;
+            }
             if (last || bytes.size() == ENOUGH) {
-                onArrival.accept(bytes.toByteArray());
+                receiver.arrived(bytes.toByteArray());
                 return;
             }
         }
         request.demand(this);
+    }
+
+    /** Room is booked only once a body has shown itself to be large: a small cancel may come in chunks of no known length. */
+    private boolean hasRoom() {
+        if (booked || bytes.size() <= SMALL_BYTES) {
+            return true;
+        }
+        long most = request.getLength() < 0 ? ENOUGH : Math.min(request.getLength(), ENOUGH);
+        booked = largeBodies.tryTake(most);
+        if (booked) {
+            Request.addCompletionListener(request, failure -> largeBodies.giveBack(most));
+        }
+        return booked;
     }
 }

@@ -3,6 +3,7 @@ package backlay.local.http;
 import backlay.exchange.api.ApiOptions;
 import backlay.exchange.api.ApiRequest;
 import backlay.exchange.api.ApiResponse;
+import backlay.local.cli.Ports;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.util.JavalinLogger;
@@ -40,9 +41,11 @@ public final class HttpFront implements AutoCloseable {
     private static final Duration STOP_IDLE_TIMEOUT = Duration.ofMillis(100);
 
     private final Javalin javalin;
+    private final ApiHandler handler;
 
-    private HttpFront(Javalin javalin) {
+    private HttpFront(Javalin javalin, ApiHandler handler) {
         this.javalin = javalin;
+        this.handler = handler;
     }
 
     /**
@@ -66,7 +69,7 @@ public final class HttpFront implements AutoCloseable {
         ServerSocketChannel socket = bind(host, port);
         JavalinLogger.startupInfo = false;
         try {
-            return new HttpFront(Javalin.start(routes.andThen(config -> configure(config, api, socket))));
+            return new HttpFront(Javalin.start(routes.andThen(config -> configure(config, api, socket))), api);
         } catch (RuntimeException e) {
             socket.close();
             throw e;
@@ -75,6 +78,11 @@ public final class HttpFront implements AutoCloseable {
 
     public int port() {
         return javalin.port();
+    }
+
+    /** Tells of each 503 that the front gives by itself, for want of room, which the API's own meters do not see. */
+    public void onShed(Runnable listener) {
+        handler.onShed(listener);
     }
 
     /** Takes no more requests, and lets those in flight finish. */
@@ -86,8 +94,8 @@ public final class HttpFront implements AutoCloseable {
     /** Javalin would bind for itself, but it logs a failure before throwing, and calls each one a port in use. */
     private static ServerSocketChannel bind(String host, int port) throws IOException {
         String failure = "cannot listen on " + host + ":" + port + ": ";
-        if (port < 0 || port > 65_535) {
-            throw new IOException(failure + "a port is from 0 to 65535");
+        if (!Ports.has(port)) {
+            throw new IOException(failure + "a port is from 0 to " + Ports.LAST);
         }
         InetSocketAddress address = new InetSocketAddress(host, port);
         if (address.isUnresolved()) {

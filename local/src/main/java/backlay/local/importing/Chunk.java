@@ -1,5 +1,6 @@
 package backlay.local.importing;
 
+import backlay.engine.command.Command;
 import backlay.engine.event.Report;
 import backlay.exchange.feed.ReportJson;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +9,7 @@ import java.util.List;
 
 /** The body of one request, within the API's limits. */
 record Chunk(int games, String body) {
-    static final int MAX_GAMES = 200;
+    static final int MAX_GAMES = Command.ReportGames.MAX_REPORTS;
     static final int MAX_BYTES = 250_000;
 
     /** The reports, in their order. */

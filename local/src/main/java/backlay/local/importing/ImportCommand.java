@@ -12,6 +12,8 @@ import backlay.exchange.feed.file.FileOptions;
 import backlay.exchange.feed.file.GameFile;
 import backlay.local.cli.CommandFailure;
 import backlay.local.cli.ExchangeAddress;
+import backlay.local.cli.OperatorKeyVariable;
+import backlay.local.client.Retries;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -41,11 +43,10 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = {
             "Sends the games of a schedule, a list of results or a scoreboard to a running exchange.",
-            "Takes the operator's key from " + ImportCommand.KEY_VARIABLE + "."
+            "Takes the operator's key from " + OperatorKeyVariable.NAME + "."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ImportCommand implements Runnable {
-    static final String KEY_VARIABLE = "BACKLAY_OPERATOR_KEY";
 
     private static final int MAX_CAUSES_SHOWN = 20;
     private static final int GAMES_PER_PROGRESS_LINE = 1_000;
@@ -166,7 +167,8 @@ public final class ImportCommand implements Runnable {
     }
 
     private String send(String source, List<Report> reports) {
-        ReportClient client = new ReportClient(url, operatorKey(), Patience.USUAL);
+        String key = OperatorKeyVariable.toSend(environment, ", or use --dry-run to send nothing");
+        ReportClient client = new ReportClient(url, key, Retries.USUAL);
         Counts counts = Counts.NONE;
         int sent = 0;
         for (Chunk chunk : Chunk.split(source, reports)) {
@@ -185,19 +187,6 @@ public final class ImportCommand implements Runnable {
         }
         return "%s: %s created, %s changed, %s ignored"
                 .formatted(games(sent), counts.created(), counts.changed(), counts.ignored());
-    }
-
-    private String operatorKey() {
-        String key = environment.getOrDefault(KEY_VARIABLE, "").strip();
-        if (key.isEmpty()) {
-            throw new CommandFailure(
-                    "set " + KEY_VARIABLE + " to the operator's key, or use --dry-run to send nothing");
-        }
-        // HttpClient would refuse such a header too, but its message shows the key.
-        if (!key.chars().allMatch(c -> c >= ' ' && c <= '~')) {
-            throw new CommandFailure(KEY_VARIABLE + " holds a line break or another character that no key has");
-        }
-        return key;
     }
 
     private void note(String line) {

@@ -1,6 +1,7 @@
 package backlay.local.load;
 
 import backlay.local.cli.CommandFailure;
+import backlay.local.client.Retries;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -40,9 +41,7 @@ final class Connection implements AutoCloseable {
     private record Reply(int status, Duration retryAfter, JsonNode body) {
         /** An outcome, good or bad, that sending it again would not change. */
         boolean isFinal() {
-            return status != HttpStatus.SC_ACCEPTED
-                    && status != HttpStatus.SC_TOO_MANY_REQUESTS
-                    && status < HttpStatus.SC_SERVER_ERROR;
+            return status != HttpStatus.SC_ACCEPTED && !Retries.mayPass(status);
         }
     }
 
@@ -86,7 +85,7 @@ final class Connection implements AutoCloseable {
                         .formatted(url, path, PATIENCE.toSeconds(), why));
             }
             onRetry.accept(why);
-            Crew.rest(pause.toNanos());
+            Threads.rest(pause.toNanos());
         }
     }
 

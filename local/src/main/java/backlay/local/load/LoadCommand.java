@@ -1,7 +1,9 @@
 package backlay.local.load;
 
+import backlay.engine.command.Command.Batch;
 import backlay.local.cli.CommandFailure;
 import backlay.local.cli.ExchangeAddress;
+import backlay.local.cli.OperatorKeyVariable;
 import backlay.local.client.ApiClient;
 import backlay.local.client.ApiException;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -23,15 +25,13 @@ import picocli.CommandLine.Spec;
         description = {
             "Sends made-up orders to a running exchange at a rising rate, checks its ledger, and prints the results"
                     + " as a line of JSON.",
-            "Takes the operator's key from " + LoadCommand.KEY_VARIABLE + ". Its games and accounts stay on record."
+            "Takes the operator's key from " + OperatorKeyVariable.NAME + ". Its games and accounts stay on record."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class LoadCommand implements Runnable {
-    static final String KEY_VARIABLE = "BACKLAY_OPERATOR_KEY";
 
     private static final int MOST_CLIENTS = 2_000;
     private static final int MOST_ACCOUNTS_OR_MARKETS = 100_000;
-    private static final int MOST_IN_A_BATCH = 200;
     private static final int MOST_SKEW = 10;
     private static final int MOST_STEPS = 1_000;
 
@@ -93,7 +93,7 @@ public final class LoadCommand implements Runnable {
     public void run() {
         checkOptions();
         Ramp ramp = Ramp.of(orders, firstRate == null ? Math.max(1, maxRate / steps) : firstRate, maxRate, steps);
-        ApiClient operator = ApiClient.of(url.toString()).withKey(operatorKey());
+        ApiClient operator = ApiClient.of(url.toString()).withKey(OperatorKeyVariable.toSend(environment, ""));
         try {
             spec.commandLine().getOut().println(measure(operator, ramp));
         } catch (ApiException e) {
@@ -127,7 +127,7 @@ public final class LoadCommand implements Runnable {
         check("--markets", markets, 1, MOST_ACCOUNTS_OR_MARKETS);
         check("--skew", skew, 0, MOST_SKEW);
         check("--takers", takersPercent, 0, 100);
-        check("--batch", batch, 1, MOST_IN_A_BATCH);
+        check("--batch", batch, 1, Batch.MAX_ITEMS);
         check("--max-rate", maxRate, 1, Integer.MAX_VALUE);
         check("--steps", steps, 1, MOST_STEPS);
         if (firstRate != null) {
@@ -140,15 +140,6 @@ public final class LoadCommand implements Runnable {
             throw new ParameterException(
                     spec.commandLine(), "%s must be from %d to %d, not %s".formatted(option, least, most, value));
         }
-    }
-
-    private String operatorKey() {
-        String key = environment.getOrDefault(KEY_VARIABLE, "").strip();
-        // HttpClient would refuse a bad header too, but its message shows the key.
-        if (!key.matches("[!-~]+")) {
-            throw new CommandFailure("set " + KEY_VARIABLE + " to the operator's key, which is ASCII with no spaces");
-        }
-        return key;
     }
 
     private void note(String line) {

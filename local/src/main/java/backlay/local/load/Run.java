@@ -47,7 +47,7 @@ final class Run {
                 Stream.generate(() -> new Connection(url)).limit(clients).toList();
         try {
             startedAt = System.nanoTime();
-            Crew.each(clients, clients, client -> keepSending(connections.get(client)));
+            Threads.each(clients, clients, client -> keepSending(connections.get(client)));
         } finally {
             connections.forEach(Connection::close);
         }
@@ -79,7 +79,7 @@ final class Run {
                 Stream.generate(() -> flow.order(market, random)).limit(count).toList();
 
         long dueNanos = step.dueNanos(firstOrder);
-        Crew.rest(dueNanos - elapsedNanos());
+        Threads.rest(dueNanos - elapsedNanos());
         List<JsonNode> outcomes = place(connection, key, orders, why -> tallies.forEach(tally -> tally.retried(why)));
         long answerNanos = elapsedNanos();
         long nextDueNanos = step.dueNanos(firstOrder + count);

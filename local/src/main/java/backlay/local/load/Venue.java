@@ -33,8 +33,8 @@ public final class Venue {
         this.operator = operator;
         // Alone, so that a wrong key or address is told once.
         operator.get("/v1/ledger");
-        this.markets = Crew.map(CALLERS, markets, this::addGame);
-        this.keys = Crew.map(CALLERS, accounts, this::openAccount);
+        this.markets = Threads.map(CALLERS, markets, this::addGame);
+        this.keys = Threads.map(CALLERS, accounts, this::openAccount);
     }
 
     public List<String> markets() {
@@ -54,14 +54,14 @@ public final class Venue {
      */
     public JsonNode checkLedger() {
         await(() -> Ledgers.fault(operator.get("/v1/ledger")));
-        Crew.each(CALLERS, keys.size(), account -> await(() -> accountFault(account, "available", "held")));
+        Threads.each(CALLERS, keys.size(), account -> await(() -> accountFault(account, "available", "held")));
         return operator.get("/v1/ledger");
     }
 
     /** Cancels the games, which voids every bet, checks that each account is made whole, and withdraws the deposits. */
     public void close() {
-        Crew.each(CALLERS, markets.size(), game -> operator.patch(gamePath(game), Map.of("status", "CANCELLED")));
-        Crew.each(CALLERS, keys.size(), account -> {
+        Threads.each(CALLERS, markets.size(), game -> operator.patch(gamePath(game), Map.of("status", "CANCELLED")));
+        Threads.each(CALLERS, keys.size(), account -> {
             await(() -> accountFault(account, "available"));
             moveDeposit(account, "withdrawals");
         });
@@ -118,7 +118,7 @@ public final class Venue {
             if (System.nanoTime() - deadline > 0) {
                 throw new CommandFailure(fault.get());
             }
-            Crew.rest(BETWEEN_LOOKS.toNanos());
+            Threads.rest(BETWEEN_LOOKS.toNanos());
         }
     }
 }

@@ -1,6 +1,7 @@
 package backlay.local.serve;
 
 import backlay.local.cli.CommandFailure;
+import backlay.local.store.DataFiles;
 import backlay.local.store.Database;
 import backlay.local.store.DurableFiles;
 import java.io.IOException;
@@ -67,11 +68,11 @@ final class DataFolder implements AutoCloseable {
     }
 
     Path snapshots() {
-        return path.resolve("snapshots");
+        return path.resolve(DataFiles.SNAPSHOTS);
     }
 
     Path operatorKey() {
-        return path.resolve("operator.key");
+        return path.resolve(DataFiles.OPERATOR_KEY);
     }
 
     Path deploymentName() {

@@ -11,14 +11,10 @@ import backlay.exchange.api.Monitor;
 import backlay.exchange.history.History;
 import backlay.exchange.log.CommandLog;
 import backlay.exchange.meter.Measure;
-import backlay.exchange.partition.HaltedException;
 import backlay.exchange.partition.Partition;
-import backlay.exchange.partition.PartitionOptions;
 import backlay.exchange.partition.Snapshots;
-import backlay.exchange.partition.Stores;
 import backlay.exchange.rate.MemoryRateLimiter;
 import backlay.exchange.store.StoreException;
-import backlay.exchange.store.UnknownFormatException;
 import backlay.exchange.view.StatusQueries;
 import backlay.exchange.view.ViewReader;
 import backlay.exchange.view.Views;
@@ -27,7 +23,6 @@ import backlay.local.cli.CommandFailure;
 import backlay.local.http.SocketFront;
 import backlay.local.store.Database;
 import backlay.local.store.FileSnapshots;
-import backlay.local.store.MemoryViews;
 import backlay.local.store.SqliteWatermarks;
 import io.micrometer.core.instrument.Counter;
 import java.nio.file.Path;
@@ -35,34 +30,15 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A running exchange: the stores in a data folder, a matcher for each partition, and history, the audit and the sockets following it. Every
  * failure that it throws or reports is a {@link CommandFailure}.
  */
 public final class EmbeddedExchange implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedExchange.class);
-
-    /** Views with nothing in them, and how to let go of them. */
-    record ViewStore(Views views, Runnable release) implements AutoCloseable {
-        static ViewStore inMemory() {
-            return new ViewStore(new MemoryViews(), () -> {});
-        }
-
-        @Override
-        public void close() {
-            release.run();
-        }
-    }
 
     private final DataFolder folder;
     private final Database database;
@@ -71,14 +47,12 @@ public final class EmbeddedExchange implements AutoCloseable {
     private final LiveUpdates live;
     private final Prometheus prometheus = new Prometheus();
     private final Gauges gauges;
-    private final ExecutorService snapshotWriter =
-            Executors.newSingleThreadExecutor(task -> new Thread(task, "snapshots"));
+
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final CompletableFuture<CommandFailure> halted = new CompletableFuture<>();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Partitions partitions;
-    private final Phaser posting;
-    private final List<Crew> crews;
+    private final Crews crews;
 
     private EmbeddedExchange(
             DataFolder folder,
@@ -93,15 +67,11 @@ public final class EmbeddedExchange implements AutoCloseable {
         ViewStore opened = null;
         try {
             partitions = agree(database.commands().partitions(), asked);
-            posting = new Phaser(partitions.count());
+
             opened = views.apply(partitions);
             viewStore = opened;
-            Stores stores = new Stores(database.commands(), database.updates(), opened.views(), snapshots);
-            PartitionOptions options = new PartitionOptions(partitions, settings, clock, snapshotWriter);
             Crew.Site site = new Crew.Site(database, snapshots, AuditFolder.in(folder.path()), clock, this::halt);
-            crews = partitions.all().stream()
-                    .map(number -> Crew.of(number, matching(number, stores, options), site))
-                    .toList();
+            crews = new Crews(partitions, settings, opened.views(), site, new MatcherWatch());
         } catch (StoreException | CommandFailure e) {
             Optional.ofNullable(opened).ifPresent(ViewStore::close);
             database.close();
@@ -144,11 +114,12 @@ public final class EmbeddedExchange implements AutoCloseable {
         DataFolder folder = DataFolder.lock(data);
         try {
             EmbeddedExchange exchange = new EmbeddedExchange(folder, partitions, settings, clock, views);
-            exchange.startWorkers();
+            exchange.database.onBroken(exchange::halt);
+            exchange.crews.start();
             return exchange;
         } catch (StoreException | CommandFailure e) {
             folder.close();
-            throw explain(e);
+            throw Causes.explain(e);
         }
     }
 
@@ -184,7 +155,7 @@ public final class EmbeddedExchange implements AutoCloseable {
         try {
             return SqliteWatermarks.open(folder.watermarks(), database.commands());
         } catch (StoreException e) {
-            throw explain(e);
+            throw Causes.explain(e);
         }
     }
 
@@ -208,11 +179,7 @@ public final class EmbeddedExchange implements AutoCloseable {
                 database;
                 live;
                 prometheus) {
-            stop(Crew::trimmer);
-            stop(Crew::matcher);
-            awaitSnapshots();
-            stop(Crew::historyWriter);
-            stop(Crew::auditWriter);
+            crews.stop();
         } catch (StoreException e) {
             halt(e);
         }
@@ -241,62 +208,29 @@ public final class EmbeddedExchange implements AutoCloseable {
         return stored.orElse(requireNonNullElse(asked, Partitions.ONE));
     }
 
-    private MatcherJob matching(int number, Stores stores, PartitionOptions options) {
-        Supplier<Partition> recovery = () -> {
-            Partition partition = Partition.recover(number, stores, options);
+    private void halt(Throwable cause) {
+        crews.abandon();
+        halted.complete(Causes.explain(cause));
+    }
+
+    /** Passes what the matchers do on to the meters, the sockets and whoever waits for the start. */
+    private final class MatcherWatch implements Crews.Watcher {
+        @Override
+        public void recovered(int number, Partition partition) {
             Counter applied = prometheus.meters().ofPartition(number).counter(Measure.RECORDS_APPLIED);
             partition.onCommitted(records -> {
                 applied.increment(records.size());
                 live.follow(records);
             });
             gauges.watchSnapshots(number, partition);
-            return partition;
-        };
-        return new MatcherJob(recovery, new CommandCursor(database.commands(), number), this::noteReadiness, posting);
-    }
-
-    private void startWorkers() {
-        database.onBroken(this::halt);
-        for (Crew crew : crews) {
-            database.onCommit(crew.matcher()::wake);
-            crew.all().forEach(Worker::start);
         }
-    }
 
-    private void stop(Function<Crew, Worker> trade) {
-        Worker.stop(crews.stream().map(trade).toList());
-    }
-
-    /** Catching up is not enough: a partition's first record and its settings may still be on their way round. */
-    private void noteReadiness() {
-        if (!ready.isDone() && new ViewReader(views(), partitions).isReady()) {
-            ready.complete(null);
+        /** Catching up is not enough: a partition's first record and its settings may still be on their way round. */
+        @Override
+        public void caughtUp() {
+            if (!ready.isDone() && new ViewReader(views(), partitions).isReady()) {
+                ready.complete(null);
+            }
         }
-    }
-
-    private void awaitSnapshots() {
-        CompletableFuture.runAsync(snapshotWriter::shutdown, snapshotWriter).join();
-    }
-
-    private void halt(Throwable cause) {
-        crews.forEach(crew -> crew.all().forEach(Worker::abandon));
-        posting.forceTermination();
-        halted.complete(explain(cause));
-    }
-
-    private static CommandFailure explain(Throwable cause) {
-        if (cause instanceof CommandFailure failure) {
-            return failure;
-        }
-        if (cause instanceof HaltedException
-                || cause instanceof UnknownFormatException
-                || cause instanceof StoreException) {
-            return new CommandFailure(String.valueOf(cause.getMessage()), cause);
-        }
-        if (cause instanceof OutOfMemoryError) {
-            return new CommandFailure("out of memory: start again with more, such as BACKLAY_JAVA_OPTS=-Xmx4g", cause);
-        }
-        LOG.error("A fault in Backlay has stopped the exchange", cause);
-        return new CommandFailure("stopped by a fault: " + cause, cause);
     }
 }

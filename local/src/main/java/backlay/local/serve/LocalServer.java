@@ -3,6 +3,7 @@ package backlay.local.serve;
 import backlay.engine.id.Partitions;
 import backlay.exchange.api.Api;
 import backlay.exchange.feed.poll.Vendor;
+import backlay.exchange.meter.Measure;
 import backlay.local.cli.CommandFailure;
 import backlay.local.http.HttpFront;
 import java.nio.file.Path;
@@ -22,20 +23,18 @@ public final class LocalServer implements Server {
         this.exchange = exchange;
         Api api = exchange.api(options.api(operatorKey));
         front = options.listen(api::handle, exchange.sockets());
+        front.onShed(exchange.gauges().meters().counter(Measure.REQUESTS_SHED)::increment);
         address = options.address(front);
     }
 
     /** With its views in memory. It listens at once, and recovers in the background. */
     public static LocalServer start(Path data, ServerOptions options, String operatorKey) {
-        return start(data, options, any -> EmbeddedExchange.ViewStore.inMemory(), keyFile -> operatorKey);
+        return start(data, options, any -> ViewStore.inMemory(), keyFile -> operatorKey);
     }
 
     /** The key is asked for once the folder is locked, and is given the file in which one may be kept. */
     static LocalServer start(
-            Path data,
-            ServerOptions options,
-            Function<Partitions, EmbeddedExchange.ViewStore> views,
-            Function<Path, String> key) {
+            Path data, ServerOptions options, Function<Partitions, ViewStore> views, Function<Path, String> key) {
         EmbeddedExchange exchange =
                 EmbeddedExchange.open(data, options.partitions(), options.settings(), InstantSource.system(), views);
         try {

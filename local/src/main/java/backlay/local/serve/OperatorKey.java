@@ -2,6 +2,7 @@ package backlay.local.serve;
 
 import backlay.exchange.secret.Secrets;
 import backlay.local.cli.CommandFailure;
+import backlay.local.cli.OperatorKeyVariable;
 import backlay.local.store.DurableFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** The operator's first key. It comes from the environment, or else is made once and kept in the data folder. */
 final class OperatorKey {
-    static final String VARIABLE = "BACKLAY_OPERATOR_KEY";
+    static final String VARIABLE = OperatorKeyVariable.NAME;
 
     private static final int MIN_LENGTH = 16;
 

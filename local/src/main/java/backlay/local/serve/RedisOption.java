@@ -15,12 +15,12 @@ final class RedisOption {
     private RedisOption() {}
 
     /** Connects, and empties the views: what is there may be another folder's, or later than a restored backup. */
-    static EmbeddedExchange.ViewStore open(String url, Partitions partitions) {
+    static ViewStore open(String url, Partitions partitions) {
         RedisViews views = connect(url);
         try {
             partitions.all().forEach(views::clear);
             views.evictionPolicy().filter(policy -> !policy.equals(NO_EVICTION)).ifPresent(RedisOption::warnOf);
-            return new EmbeddedExchange.ViewStore(views, views::close);
+            return new ViewStore(views, views::close);
         } catch (StoreException e) {
             views.close();
             throw new CommandFailure("--redis: " + e.getMessage(), e);

@@ -9,6 +9,7 @@ import backlay.exchange.api.route.Identity;
 import backlay.exchange.feed.poll.Vendor;
 import backlay.exchange.logging.LogFormat;
 import backlay.exchange.logging.Logging;
+import backlay.local.cli.Ports;
 import backlay.local.cli.Shutdown;
 import backlay.local.emulated.Emulator;
 import java.nio.file.Path;
@@ -38,7 +39,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ServeCommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
-    private static final int MAX_PORT = 65_535;
 
     @Spec
     CommandSpec spec;
@@ -188,8 +188,8 @@ public final class ServeCommand implements Runnable {
         }
     }
 
-    private EmbeddedExchange.ViewStore openViews(Partitions all) {
-        return redis == null ? EmbeddedExchange.ViewStore.inMemory() : RedisOption.open(redis, all);
+    private ViewStore openViews(Partitions all) {
+        return redis == null ? ViewStore.inMemory() : RedisOption.open(redis, all);
     }
 
     private String keptIn(Path keyFile) {
@@ -216,7 +216,7 @@ public final class ServeCommand implements Runnable {
     private void checkOptions() {
         check(feedUrl == null || feed != null, "--feed-url needs --feed too, such as --feed espn");
         check(!data.toString().isBlank(), "--data must name a folder");
-        check(port >= 0 && port <= MAX_PORT, "--port must be from 0 to " + MAX_PORT + ", not " + port);
+        check(Ports.has(port), "--port must be from 0 to " + Ports.LAST + ", not " + port);
         check(!host.isBlank(), "--host must be a name or an address, such as 127.0.0.1");
         check(
                 partitions == null || (partitions >= 1 && partitions <= Partitions.MAX),

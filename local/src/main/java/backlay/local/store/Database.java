@@ -18,8 +18,6 @@ public final class Database implements AutoCloseable {
     /** The usual name of the file of the logs. */
     public static final String FILE = "backlay.db";
 
-    private static final String HISTORY_FILE = "history.db";
-
     private final Sql writer;
     private final Failures failures;
     private final WriteQueue writes;
@@ -59,7 +57,8 @@ public final class Database implements AutoCloseable {
         Failures failures = new Failures(file);
         Sql writer = Schema.LOGS.openWriter(file, failures);
         try {
-            return new Database(file, writer, failures, new SqliteHistory(file.resolveSibling(HISTORY_FILE)), clock);
+            return new Database(
+                    file, writer, failures, new SqliteHistory(file.resolveSibling(DataFiles.HISTORY)), clock);
         } catch (StoreException e) {
             try {
                 writer.close();

@@ -3,6 +3,7 @@ package backlay.local.verify;
 import backlay.exchange.partition.SnapshotSummary;
 import backlay.exchange.verify.Witness;
 import backlay.exchange.view.Mark;
+import backlay.local.store.DataFiles;
 import backlay.local.store.Database;
 import backlay.local.store.LogReader;
 import backlay.local.store.PinnedSnapshots;
@@ -25,7 +26,7 @@ final class Witnesses {
     /** Call this before gathering the audit. */
     Witnesses(Path data) throws IOException {
         this.data = data;
-        try (PinnedSnapshots pinned = PinnedSnapshots.open(data.resolve("snapshots"))) {
+        try (PinnedSnapshots pinned = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS))) {
             snapshots = pinned.sound().values();
         }
         before = ends();

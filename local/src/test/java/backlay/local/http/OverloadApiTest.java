@@ -37,6 +37,10 @@ class OverloadApiTest {
     private static final ApiRequest WRITE = request("POST", "/v1/account/heartbeat", ANN, "{\"timeoutSeconds\": 0}");
     private static final ApiRequest CANCEL = new ApiRequest("DELETE", "/v1/orders", "all=true", ANN, new byte[0]);
 
+    private static final ApiRequest FREEZE = request("PATCH", "/v1/accounts/ann", OPERATOR, "{'frozen': true}");
+
+    private final CompletableFuture<Void> unstuck = new CompletableFuture<>();
+    private final AtomicInteger stuck = new AtomicInteger();
     private final InstantSource clock = InstantSource.system();
     private EmbeddedExchange exchange;
 
@@ -53,22 +57,11 @@ class OverloadApiTest {
 
     @Test
     void whileTheLogIsStuckSoManyWritesWaitAndThenOnlyCancels() {
-        CompletableFuture<Void> unstuck = new CompletableFuture<>();
-        AtomicInteger stuck = new AtomicInteger();
-        Api api = api(
-                (partition, record) -> {
-                    stuck.incrementAndGet();
-                    unstuck.join();
-                    return exchange.commands().append(partition, record);
-                },
-                false);
-        List<CompletableFuture<ApiResponse>> writes =
-                Stream.generate(() -> inBackground(api, WRITE)).limit(512).toList();
-        await().atMost(Duration.ofMinutes(1)).until(() -> stuck.get() == 512);
+        Api api = apiOnAStuckLog();
+        List<CompletableFuture<ApiResponse>> writes = getStuck(api, WRITE, 512);
 
         assertRefused(api.handle(WRITE), "Too many writes");
-        CompletableFuture<ApiResponse> cancel = inBackground(api, CANCEL);
-        await().until(() -> stuck.get() == 513);
+        CompletableFuture<ApiResponse> cancel = getStuck(api, CANCEL, 1).get(0);
 
         unstuck.complete(null);
         assertThat(cancel.join().status()).isEqualTo(200);
@@ -77,14 +70,73 @@ class OverloadApiTest {
     }
 
     @Test
-    void whenMemoryIsShortOnlyCancelsAndTheOperatorGetIn() {
+    void oneBettorsFloodOfCancelsLeavesRoomForAnothersAndForTheOperator() {
+        Api api = apiOnAStuckLog();
+        ApiRequest flood = cancelAll(keyOfNewAccount("flood"));
+        ApiRequest anothers = cancelAll(keyOfNewAccount("bob"));
+        getStuck(api, flood, 512 + 8);
+
+        assertRefused(api.handle(flood), "Too many writes");
+        CompletableFuture<ApiResponse> cancel = getStuck(api, anothers, 1).get(0);
+        CompletableFuture<ApiResponse> freeze = getStuck(api, FREEZE, 1).get(0);
+
+        unstuck.complete(null);
+        assertThat(cancel.join().status()).isEqualTo(200);
+        assertThat(freeze.join().status()).isEqualTo(200);
+    }
+
+    @Test
+    void whenMemoryIsShortOnlyCancelsOfLiveOrdersAndTheOperatorGetIn() {
+        Api roomy = api(exchange.commands(), false);
+        roomy.handle(request("POST", "/v1/accounts/ann/deposits", OPERATOR, "{'amount': 10, 'reference': 'r'}"));
+        roomy.handle(request(
+                "PUT",
+                "/v1/events/game",
+                OPERATOR,
+                "{'league': 'NFL', 'home': 'A', 'away': 'B', 'startsAt': '2099-01-01T00:00:00Z'}"));
+        String order = "{'market': 'm0-1', 'outcome': 'home', 'side': 'BACK', 'stake': 1, 'odds': '2.0'}";
+        List<ApiRequest> cancels = List.of(
+                request("DELETE", "/v1/orders/o0-1", ANN, ""),
+                request("POST", "/v1/orders/batch", ANN, "{'cancel': ['o0-99', 'o0-2']}"),
+                CANCEL);
+        cancels.forEach(each -> roomy.handle(request("POST", "/v1/orders", ANN, order)));
         Api api = api(exchange.commands(), true);
 
         assertRefused(api.handle(WRITE), "short of memory");
-        assertThat(api.handle(CANCEL).status()).isEqualTo(200);
-        assertThat(api.handle(request("PATCH", "/v1/accounts/ann", OPERATOR, "{\"frozen\": true}"))
-                        .status())
-                .isEqualTo(200);
+        for (ApiRequest cancel : cancels) {
+            assertThat(api.handle(cancel).status()).isEqualTo(200);
+            assertRefused(api.handle(cancel), "short of memory");
+        }
+        assertThat(api.handle(FREEZE).status()).isEqualTo(200);
+    }
+
+    private Api apiOnAStuckLog() {
+        return api(
+                (partition, record) -> {
+                    stuck.incrementAndGet();
+                    unstuck.join();
+                    return exchange.commands().append(partition, record);
+                },
+                false);
+    }
+
+    private List<CompletableFuture<ApiResponse>> getStuck(Api api, ApiRequest request, int times) {
+        int expected = stuck.get() + times;
+        List<CompletableFuture<ApiResponse>> responses =
+                Stream.generate(() -> inBackground(api, request)).limit(times).toList();
+        await().atMost(Duration.ofMinutes(1)).until(() -> stuck.get() == expected);
+        return responses;
+    }
+
+    private String keyOfNewAccount(String id) {
+        ApiResponse opened = api(exchange.commands(), false)
+                .handle(request("POST", "/v1/accounts", OPERATOR, "{'id': '" + id + "'}"));
+        return new String(opened.body(), UTF_8).replaceFirst(".*\"key\":\"(\\w+)\".*", "$1");
+    }
+
+    private static ApiRequest cancelAll(String key) {
+        return new ApiRequest(
+                "DELETE", "/v1/orders", "all=true", Map.of("Authorization", "Bearer " + key), new byte[0]);
     }
 
     private Api api(CommandLog log, boolean shortOfMemory) {
@@ -100,7 +152,7 @@ class OverloadApiTest {
     }
 
     private static ApiRequest request(String method, String path, Map<String, String> headers, String body) {
-        return new ApiRequest(method, path, "", headers, body.getBytes(UTF_8));
+        return new ApiRequest(method, path, "", headers, body.replace('\'', '"').getBytes(UTF_8));
     }
 
     private static CompletableFuture<ApiResponse> inBackground(Api api, ApiRequest request) {

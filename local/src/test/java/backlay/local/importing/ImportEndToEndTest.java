@@ -11,6 +11,7 @@ import backlay.exchange.api.Api;
 import backlay.exchange.api.ApiOptions;
 import backlay.exchange.feed.Scoreboards.Game;
 import backlay.exchange.secret.Secrets;
+import backlay.local.cli.OperatorKeyVariable;
 import backlay.local.http.HttpFront;
 import backlay.local.serve.EmbeddedExchange;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -123,7 +124,7 @@ class ImportEndToEndTest {
     private String run(String key, String option, Game... games) throws IOException {
         Path file = Files.writeString(folder.resolve("board.json"), scoreboard("nfl", games));
         StringWriter out = new StringWriter();
-        ImportCommand command = new ImportCommand(Map.of(ImportCommand.KEY_VARIABLE, key));
+        ImportCommand command = new ImportCommand(Map.of(OperatorKeyVariable.NAME, key));
         new CommandLine(command).setOut(new PrintWriter(out)).parseArgs(file.toString(), option);
         command.run();
         return out.toString().strip();

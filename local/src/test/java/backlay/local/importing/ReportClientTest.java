@@ -8,6 +8,7 @@ import static backlay.local.importing.ScriptedServer.pointTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import backlay.local.client.Retries;
 import backlay.local.importing.ScriptedServer.Call;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportClientTest {
-    private static final Patience BRIEF = new Patience(4, Duration.ofMillis(1), Duration.ofSeconds(30), 3);
+    private static final Retries BRIEF = new Retries(4, Duration.ofMillis(1), Duration.ofSeconds(30), 3);
 
     private static Counts sendTo(URI url) {
         return new ReportClient(url, "secret", BRIEF).send("{}");
@@ -49,17 +50,11 @@ class ReportClientTest {
 
     @Test
     void retriesEnd() throws IOException {
-        try (var server = new ScriptedServer(answer(503, "{\"detail\": \"starting\\nup\"}"))) {
+        try (var server =
+                new ScriptedServer(answer(503, "{\"code\": \"UNAVAILABLE\", \"detail\": \"starting\\nup\"}"))) {
             assertThatThrownBy(() -> sendTo(server.url())).hasMessageContaining("answered 503 (starting up)");
             assertThat(server.calls).hasSize(BRIEF.attempts());
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1, 0, 250", "4, 0, 2000", "1, 3, 3000", "1, 86400, 30000"})
-    void pausesDoubleAndHeedTheServerUpToALimit(int failures, int askedSeconds, int millis) {
-        assertThat(Patience.USUAL.pauseAfter(failures, Duration.ofSeconds(askedSeconds)))
-                .hasMillis(millis);
     }
 
     @Test
@@ -93,8 +88,8 @@ class ReportClientTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            401 |  {}                                          | refused the key in BACKLAY_OPERATOR_KEY
-            403 |  {}                                          | refused the key in BACKLAY_OPERATOR_KEY
+            401 | {"code": "UNAUTHORIZED"}                     | refused the key in BACKLAY_OPERATOR_KEY
+            403 | {"code": "FORBIDDEN"}                        | refused the key in BACKLAY_OPERATOR_KEY
             400 | {"code": "INVALID_REQUEST", "detail": "why"} | answered 400 (why)
             200 | <html>Welcome</html>                         | not as a Backlay exchange does; check --url
             """)
@@ -109,7 +104,7 @@ class ReportClientTest {
     void anAnswerThatNeverEndsIsGivenUp() throws IOException {
         try (var server = new ScriptedServer(STALL_IN_THE_BODY)) {
             var client =
-                    new ReportClient(server.url(), "secret", new Patience(1, Duration.ZERO, Duration.ofMillis(200), 0));
+                    new ReportClient(server.url(), "secret", new Retries(1, Duration.ZERO, Duration.ofMillis(200), 0));
 
             assertThatThrownBy(() -> client.send("{}"))
                     .hasMessageContaining("no answer from " + server.url() + " in time");

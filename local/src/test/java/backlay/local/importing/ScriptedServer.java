@@ -47,7 +47,8 @@ final class ScriptedServer implements AutoCloseable {
     static HttpHandler pointTo(int status, String location) {
         return exchange -> {
             exchange.getResponseHeaders().add("Location", location);
-            answer(status, "").handle(exchange);
+            String request = location.substring(location.lastIndexOf('/') + 1);
+            answer(status, "{\"request\": \"" + request + "\"}").handle(exchange);
         };
     }
 

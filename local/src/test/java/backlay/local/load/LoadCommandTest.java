@@ -8,6 +8,7 @@ import backlay.engine.id.Partitions;
 import backlay.exchange.api.route.Identity;
 import backlay.exchange.secret.Secrets;
 import backlay.local.cli.CommandFailure;
+import backlay.local.cli.OperatorKeyVariable;
 import backlay.local.client.ApiClient;
 import backlay.local.serve.LocalServer;
 import backlay.local.serve.ServerOptions;
@@ -89,7 +90,7 @@ class LoadCommandTest {
 
     private static JsonNode load(String key, String options) throws IOException {
         StringWriter out = new StringWriter();
-        LoadCommand command = new LoadCommand(Map.of(LoadCommand.KEY_VARIABLE, key));
+        LoadCommand command = new LoadCommand(Map.of(OperatorKeyVariable.NAME, key));
         new CommandLine(command)
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(new StringWriter()))

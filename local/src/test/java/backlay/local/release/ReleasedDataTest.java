@@ -40,7 +40,7 @@ class ReleasedDataTest {
 
     static Stream<Path> folders() throws IOException {
         try (Stream<Path> zips = Files.list(RELEASED)) {
-            return zips.sorted().toList().stream();
+            return zips.filter(file -> file.toString().endsWith(".zip")).sorted().toList().stream();
         }
     }
 

@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Calls a server with one key, and expects to succeed. It throws {@link UncheckedIOException} if nobody answers. */
+/**
+ * Calls a server with one key, and expects to succeed. Unlike the product's client it never tries again, so that a test
+ * sees every fault. It throws {@link UncheckedIOException} if nobody answers.
+ */
 record Caller(String address, String key) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient HTTP =

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The jar in a heap of 256 MB, which it leaves at once if it runs out. After each test it must still take a cancel. */
@@ -38,6 +39,15 @@ class SmallHeapIT {
     private static final String KEY = "an-operators-key-for-tests";
     private static final Map<String, String> SMALL_HEAP = Map.of(
             "JDK_JAVA_OPTIONS", "-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:+ExitOnOutOfMemoryError");
+    private static final String HANDSHAKE = String.join(
+            "\r\n",
+            "GET /v1/socket HTTP/1.1",
+            "Host: backlay",
+            "Connection: Upgrade",
+            "Upgrade: websocket",
+            "Sec-WebSocket-Version: 13",
+            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
+            "\r\n");
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -100,6 +110,10 @@ class SmallHeapIT {
         String account = "{'id': '" + "x".repeat(65) + "'}";
         String game = "{'league': 'TEST', 'home': '" + "x".repeat(201) + "'}";
         String deposit = "{'amount': '1000000000000', 'reference': 'all'}";
+        String race = IntStream.rangeClosed(1, 65)
+                .mapToObj(runner -> "{'id': 'r%d', 'name': 'R'}".formatted(runner))
+                .collect(Collectors.joining(",", "{'kind': 'WINNER', 'name': 'Race', 'outcomes': [", "]}"));
+        String reports = "{'source': 'file', 'reports': [" + String.join(",", Collections.nCopies(201, "{}")) + "]}";
         return Stream.of(
                 Arguments.of("POST /v1/orders", 413, "256 KB", " ".repeat(256 * 1024 + 1)),
                 Arguments.of("POST /v1/orders", 400, "nested too deeply", "{'tag': " + "[".repeat(200_000)),
@@ -112,6 +126,8 @@ class SmallHeapIT {
                 Arguments.of("PATCH /v1/events/game", 400, "200", game),
                 Arguments.of("POST /v1/accounts/ann/deposits", 422, "LIMIT_EXCEEDED", deposit),
                 Arguments.of("POST /v1/events/game/markets", 400, "line", "{'kind': 'TOTAL', 'line': 100000.25}"),
+                Arguments.of("POST /v1/events/game/markets", 400, "64", race),
+                Arguments.of("POST /v1/reports", 400, "200", reports),
                 Arguments.of("GET /v1/events?limit=1001", 400, "limit", ""),
                 Arguments.of("GET /v1/markets/MARKET/book?depth=1001", 400, "depth", ""),
                 Arguments.of("GET /v1/events?q=" + "x".repeat(10_000), 414, "TOO_LARGE", ""));
@@ -126,6 +142,24 @@ class SmallHeapIT {
 
         assertThat(answer.statusCode()).isEqualTo(status);
         assertThat(answer.body()).contains(cause);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            more than 100 keys | 100 | POST /v1/operator/keys      | {'name': 'key-#', 'scope': 'read'}
+            100 heartbeats     | 100 | POST /v1/account/heartbeat  | {'tag': 'tag-#', 'timeoutSeconds': 600}
+            200 markets        | 199 | POST /v1/events/game/markets | {'kind': 'TOTAL', 'line': #}
+            10 of them         |  10 | POST /v1/orders             | {'market': 'MARKET', 'outcome': 'home', 'side': 'BACK', 'odds': '2.0', 'stake': #, 'allOrNone': true}
+            """)
+    void oneTooManyIsRefusedByName(String cause, int room, String call, String body) throws Exception {
+        List<HttpResponse<String>> answers = new ArrayList<>();
+        for (int number = 1; number <= room + 1; number++) {
+            String json = body.replace('\'', '"').replace("MARKET", market).replace("#", Integer.toString(number));
+            answers.add(call(call, json.getBytes(UTF_8)));
+        }
+
+        assertThat(answers.subList(0, room)).allMatch(answer -> answer.statusCode() < 300);
+        assertThat(answers.get(room).body()).contains("LIMIT_EXCEEDED", cause);
     }
 
     @Test
@@ -152,13 +186,44 @@ class SmallHeapIT {
     }
 
     @Test
-    void slowBodiesHoldNoThreadAndOnlySoMuchMemory() throws IOException {
+    void slowBodiesHoldNoThreadAndOnlySoMuchMemory() throws Exception {
         String post = "POST /v1/orders HTTP/1.1\r\nHost: backlay\r\nContent-Length: %d\r\n\r\n{";
         open(800, post.formatted(100));
-        List<Wire> large = open(100, post.formatted(250_000));
-
-        ann.send("DELETE", "/v1/orders?all=true", null);
+        List<Wire> large = open(100, post.formatted(250_000) + " ".repeat(10_000));
         assertThat(firstAnswer(large)).contains(" 503 ", "Retry-After");
+        assertThat(call("GET /metrics", new byte[0]).body()).containsPattern("backlay_http_shed_total [1-9]");
+
+        String cancel = "{\"cancel\": [\"o0-1\"]}";
+        String chunked = asAnn("POST /v1/orders/batch", "Transfer-Encoding: chunked")
+                + "%x\r\n%s\r\n0\r\n\r\n".formatted(cancel.length(), cancel);
+        assertThat(open(1, chunked).get(0).readHead()).contains(" 200 ");
+    }
+
+    @Test
+    void aLongAnswerThatIsAskedForAgainAndAgainAndNeverReadIsWithheld() throws IOException {
+        fillBook(ann, 5);
+        // Loopback's buffers take some megabytes, so each connection asks many times.
+        String repeats =
+                asAnn("DELETE /v1/orders?all=true", "Idempotency-Key: once").repeat(20);
+        assertThat(open(1, repeats).get(0).readHead()).contains(" 200 ");
+
+        open(100, repeats);
+
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(call("GET /v1/orders?status=closed&limit=1000", new byte[0])
+                                .body())
+                        .contains("answers are waiting for slow clients"));
+        ann.send("DELETE", "/v1/orders?all=true", null);
+    }
+
+    @Test
+    void aSocketIsClosedAtAMessageOfOver32Kilobytes() throws IOException {
+        Wire socket = open(1, HANDSHAKE).get(0);
+        assertThat(socket.readHead()).contains(" 101 ");
+
+        socket.send(frame(true, "x".repeat(33_000)));
+
+        assertThat(socket.readHead()).contains("too large");
     }
 
     @Test
@@ -176,21 +241,12 @@ class SmallHeapIT {
 
     @Test
     void aFloodOfSocketsEndsIn503() throws IOException {
-        String handshake = String.join(
-                "\r\n",
-                "GET /v1/socket HTTP/1.1",
-                "Host: backlay",
-                "Connection: Upgrade",
-                "Upgrade: websocket",
-                "Sec-WebSocket-Version: 13",
-                "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
-                "\r\n");
         String subscribe = IntStream.range(0, 200)
                 .mapToObj(channel -> "\"event:%064d\"".formatted(channel))
                 .collect(Collectors.joining(",", "{\"action\": \"subscribe\", \"channels\": [", "]}"));
         String head = "";
         while (wires.size() < 600 && !head.contains(" 503 ")) {
-            Wire socket = open(1, handshake).get(0);
+            Wire socket = open(1, HANDSHAKE).get(0);
             head = socket.readHead();
             if (head.contains(" 101 ")) {
                 socket.send(frame(true, subscribe) + frame(false, "x".repeat(32_000)));
@@ -209,10 +265,15 @@ class SmallHeapIT {
     private static HttpResponse<String> call(String call, byte[] body) throws IOException, InterruptedException {
         String[] methodAndTarget = call.split(" ", 2);
         HttpRequest request = HttpRequest.newBuilder(URI.create(address + methodAndTarget[1]))
-                .header("Authorization", "Bearer " + (call.contains("/v1/orders") ? ann.key() : KEY))
+                .header("Authorization", "Bearer " + (call.matches(".* /v1/(orders|account/).*") ? ann.key() : KEY))
                 .method(methodAndTarget[0], HttpRequest.BodyPublishers.ofByteArray(body))
                 .build();
         return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    private static String asAnn(String call, String header) {
+        return "%s HTTP/1.1\r\nHost: backlay\r\nAuthorization: Bearer %s\r\n%s\r\n\r\n"
+                .formatted(call, ann.key(), header);
     }
 
     /** Sends so many full batches, and returns what the last order was told. */

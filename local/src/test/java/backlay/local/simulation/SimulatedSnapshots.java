@@ -1,7 +1,11 @@
 package backlay.local.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import backlay.exchange.partition.Snapshots;
 import backlay.local.simulation.Chance.Fault;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,14 +17,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.zip.GZIPInputStream;
+import org.eclipse.jetty.io.Content;
 
 /** Snapshots in memory, any of which may be found cut short. */
 final class SimulatedSnapshots implements Snapshots {
+    private static final JsonMapper JSON = new JsonMapper();
+
     private final Chance chance;
+    private final SimulatedUpdates updates;
     private final Map<Integer, NavigableMap<Long, byte[]>> stored = new HashMap<>();
 
-    SimulatedSnapshots(Chance chance) {
+    SimulatedSnapshots(Chance chance, SimulatedUpdates updates) {
         this.chance = chance;
+        this.updates = updates;
     }
 
     @Override
@@ -33,6 +43,10 @@ final class SimulatedSnapshots implements Snapshots {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             content.writeTo(bytes);
+            JsonNode heading = JSON.readTree(new GZIPInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+            assertThat(heading.requiredAt("/position/updates").asLong())
+                    .as("the updates in a snapshot, which no replay will publish again")
+                    .isLessThanOrEqualTo(updates.flushed(partition));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -21,6 +21,7 @@ final class SimulatedUpdates implements UpdateLog {
 
     private final Chance chance;
     private final Map<Integer, List<byte[]>> distinct = new HashMap<>();
+    private final Map<Integer, Integer> flushed = new HashMap<>();
 
     SimulatedUpdates(Chance chance) {
         this.chance = chance;
@@ -49,5 +50,11 @@ final class SimulatedUpdates implements UpdateLog {
     @Override
     public void flush() {
         chance.mayCrash();
+        distinct.forEach((partition, lines) -> flushed.put(partition, lines.size()));
+    }
+
+    /** How many of a partition's updates would outlive a crash of a log that, like the embedded one, stores them late. */
+    long flushed(int partition) {
+        return flushed.getOrDefault(partition, 0);
     }
 }

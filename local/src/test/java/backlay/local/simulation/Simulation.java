@@ -49,6 +49,7 @@ final class Simulation {
             trade();
             calm();
             checks.accountsAgreeWithHistoryAndTheLedger();
+            checks.viewsEqualARebuild();
             // Nobody is retrying now, so days may pass, and the slow timers fire.
             chance.pass(Duration.ofMinutes(chance.oneOf(0, 4, 4, 61, 40 * 60, 80 * 60))
                     .toMillis());

@@ -40,7 +40,7 @@ final class World {
         log = new SimulatedLog(chance, partitions);
         views = new SimulatedViews(chance, this::step);
         updates = new SimulatedUpdates(chance);
-        stores = new Stores(log, updates, views, new SimulatedSnapshots(chance));
+        stores = new Stores(log, updates, views, new SimulatedSnapshots(chance, updates));
         History history = new SimulatedHistory(chance);
         historyWriter = new HistoryWriter(history);
         ApiOptions options = new ApiOptions(Secrets.hash(OPERATOR_KEY), 0, ApiOptions.ANSWER_TIMEOUT).on(partitions);

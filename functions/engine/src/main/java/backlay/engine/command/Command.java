@@ -123,7 +123,10 @@ public sealed interface Command {
             String event, EventChange change, @Nullable List<EventField> overrides) implements OnEvent {}
 
     /** What one source says about some games. */
-    record ReportGames(String source, List<Report> reports) implements ByOperator {}
+    record ReportGames(String source, List<Report> reports) implements ByOperator {
+        /** The most that the API takes at once. */
+        public static final int MAX_REPORTS = 200;
+    }
 
     /** Adds a market that a score decides, unless the event has one of that kind and line. */
     record AddScoreMarket(
@@ -167,6 +170,9 @@ public sealed interface Command {
     /** Cancels, then amends, then places, all on one event. */
     record Batch(String account, List<OrderId> cancel, List<Amendment> amend, List<Placement> place)
             implements ByBettor {
+        /** The most that the API takes, in its three lists together. */
+        public static final int MAX_ITEMS = 200;
+
         /** The command as a batch, if it is one or could be an item of one, and otherwise an empty batch. */
         public static Batch of(ByBettor command) {
             if (command instanceof Batch batch) {

@@ -1,7 +1,11 @@
 package backlay.engine.command;
 
+import static java.util.Objects.requireNonNull;
+
+import backlay.engine.account.AccountSettings;
 import backlay.engine.id.MarketId;
 import backlay.engine.market.MarketSpec;
+import backlay.engine.market.MarketStatus;
 import backlay.engine.market.Settlement;
 import backlay.engine.market.SuspendedReason;
 import java.time.Instant;
@@ -46,6 +50,18 @@ public final class Refusals {
                 : Code.MARKET_SUSPENDED.because(
                         "Market %s is suspended (%s), and takes only cancels. Try again when it is open.",
                         market, reason);
+    }
+
+    /** Why this account may not trade in a market that stands so, if it may not. A cash-out's quote asks too. */
+    public static Answer.@Nullable Refused toTrade(
+            AccountSettings account, MarketId market, MarketStatus status, @Nullable SuspendedReason reason, long now) {
+        if (account.frozen()) {
+            return frozen();
+        }
+        if (account.isExcludedAt(now)) {
+            return excluded(requireNonNull(account.excludedUntil()));
+        }
+        return status == MarketStatus.OPEN ? null : notOpen(market, reason);
     }
 
     public static Answer.Refused frozen() {

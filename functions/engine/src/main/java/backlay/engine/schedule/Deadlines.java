@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** When an event will have been in its status for too long. What happens then is for {@link Lifecycle} to say. */
 final class Deadlines {
     /** How long a game may stay postponed, interrupted or unheard of. */
-    static final Duration PATIENCE = Duration.ofHours(36);
+    static final Duration LONGEST_UNRESOLVED = Duration.ofHours(36);
 
     /** How long a live game may go unreported before bets on it would be made blind. */
     static final Duration SILENCE = Duration.ofMinutes(5);
@@ -46,7 +46,7 @@ final class Deadlines {
             case INTERRUPTED -> now;
             default -> Math.max(now, event.startsAt());
         };
-        return from + PATIENCE.toMillis();
+        return from + LONGEST_UNRESOLVED.toMillis();
     }
 
     /** For an event whose details have changed. */

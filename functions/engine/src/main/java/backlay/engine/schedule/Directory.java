@@ -8,6 +8,7 @@ import backlay.engine.event.EventStatus;
 import backlay.engine.event.Fixture;
 import backlay.engine.event.SourceId;
 import backlay.engine.event.Teams;
+import backlay.engine.id.ChosenIds;
 import backlay.engine.league.League;
 import backlay.engine.state.Event;
 import backlay.engine.state.Floor;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +50,6 @@ public final class Directory {
     private static final Set<String> RARE_MEETINGS = Set.of("NFL", "EPL");
 
     private static final Duration SAME_SEASON = Duration.ofDays(120);
-
-    private static final int MAX_ID_LENGTH = 64;
-    private static final Pattern NOT_IN_AN_ID = Pattern.compile("[^A-Za-z0-9._-]");
 
     private final Floor floor;
     private final Map<String, Fixture> retired = new LinkedHashMap<>();
@@ -110,11 +107,10 @@ public final class Directory {
 
     /** An id for a game that a source is the first to report: {@code espn-401772510}, numbered on if that is taken. */
     String newEventId(SourceId source) {
-        String wanted =
-                NOT_IN_AN_ID.matcher(source.source() + "-" + source.id()).replaceAll("_");
+        String wanted = ChosenIds.mend(source.source() + "-" + source.id());
         for (int attempt = 1; ; attempt++) {
             String suffix = attempt == 1 ? "" : "." + attempt;
-            String id = wanted.substring(0, Math.min(wanted.length(), MAX_ID_LENGTH - suffix.length())) + suffix;
+            String id = wanted.substring(0, Math.min(wanted.length(), ChosenIds.MAX_LENGTH - suffix.length())) + suffix;
             if (floor.event(id) == null && !away.containsKey(id) && !isRetired(id)) {
                 return id;
             }

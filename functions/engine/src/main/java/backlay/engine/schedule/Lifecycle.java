@@ -167,7 +167,7 @@ public final class Lifecycle {
             if (event.markets().stream().anyMatch(Lifecycle::hasOpenBets)) {
                 String detail =
                         "Nothing has been heard of %s for %d hours, and it has bets. Send its result, or cancel it."
-                                .formatted(details.title(), Deadlines.PATIENCE.toHours());
+                                .formatted(details.title(), Deadlines.LONGEST_UNRESOLVED.toHours());
                 floor.alerts().raise(Alert.Kind.NO_RESULT, event, detail, null);
             }
         }

@@ -2,11 +2,10 @@ package backlay.engine.trading;
 
 import static java.util.Objects.requireNonNull;
 
-import backlay.engine.account.AccountSettings;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
 import backlay.engine.command.Refusals;
-import backlay.engine.market.MarketStatus;
+import backlay.engine.id.MarketId;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Ladder;
 import backlay.engine.odds.Odds;
@@ -37,18 +36,16 @@ final class Admission {
 
     /** Whether this account may do anything but cancel in this market now. */
     static Answer.@Nullable Refused toMarket(Position position, long now) {
-        AccountSettings settings = position.account().settings();
-        if (settings.frozen()) {
-            return Refusals.frozen();
-        }
-        if (settings.isExcludedAt(now)) {
-            return Refusals.excluded(requireNonNull(settings.excludedUntil()));
-        }
         Market market = position.market();
-        if (market.standing().status() != MarketStatus.OPEN) {
-            return Refusals.notOpen(market.id(), market.standing().suspendedReason());
-        }
-        return position.isCashingOut() ? Refusals.cashOutPending() : null;
+        Market.Standing standing = market.standing();
+        Answer.Refused refusal = Refusals.toTrade(
+                position.account().settings(), market.id(), standing.status(), standing.suspendedReason(), now);
+        return refusal == null && position.isCashingOut() ? Refusals.cashOutPending() : refusal;
+    }
+
+    /** For an id that names no market here. */
+    static Answer.Refused ofMissingMarket(Floor floor, MarketId market) {
+        return floor.hasRetired(market) ? Refusals.marketClosed(market) : Refusals.noMarket(market);
     }
 
     static Answer.@Nullable Refused ofStake(long stakeCents) {

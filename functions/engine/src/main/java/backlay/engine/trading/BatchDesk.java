@@ -88,7 +88,7 @@ final class BatchDesk {
                     ? earlier
                     : earlier.withdrawing(batch.place(), OrderFilter.ALL, CancelReason.LAPSED);
             if (earlier != null) {
-                earlier.done().forEach(answer -> attempts.add(orders.recall(account, answer)));
+                earlier.done().forEach(answer -> attempts.add(orders.asItNowStands(account, answer)));
             }
         }
 

@@ -156,14 +156,8 @@ public final class Cascade {
             if (order.isBlocked()) {
                 continue;
             }
-            Sweep sweep = Sweep.of(new Taker(
-                    order.account(),
-                    market,
-                    order.outcome(),
-                    order.side(),
-                    order.odds(),
-                    order.remainingMillionths(),
-                    order.terms().conditions().selfTrade()));
+            Sweep sweep = Sweep.of(
+                    Taker.of(order, order.odds(), order.terms().conditions().selfTrade()));
             if (sweep.end() == Sweep.End.FILLED) {
                 execution.take(order, sweep.steps());
                 return true;

@@ -51,9 +51,7 @@ final class CashOutDesk {
     Result cashOut(Account account, Command.CashOut command) {
         Market market = floor.market(command.market());
         if (market == null) {
-            return floor.hasRetired(command.market())
-                    ? Refusals.marketClosed(command.market())
-                    : Refusals.noMarket(command.market());
+            return Admission.ofMissingMarket(floor, command.market());
         }
         if (!market.hasOneBook()) {
             return Refusals.cashOutUnavailable();

@@ -4,7 +4,6 @@ import backlay.engine.order.CancelReason;
 import backlay.engine.order.Delay;
 import backlay.engine.order.SelfTrade;
 import backlay.engine.state.Floor;
-import backlay.engine.state.Market;
 import backlay.engine.state.Order;
 
 /** What time does to an order: its expiry, and the end of its bet delay. */
@@ -22,8 +21,7 @@ final class OrderClock {
     }
 
     void wake(Order order) {
-        Long expiresAt = order.terms().conditions().expiresAt();
-        if (expiresAt != null && expiresAt <= floor.now()) {
+        if (order.terms().conditions().hasExpiredBy(floor.now())) {
             order.withdraw(CancelReason.EXPIRED);
         }
         Delay delay = order.state().delay();
@@ -39,16 +37,9 @@ final class OrderClock {
 
     /** Its money has been held all along, so nothing is checked again. */
     private void release(Order order, Delay delay) {
-        Market market = order.market();
+
         order.arriveAgain(order.terms());
-        Sweep sweep = Sweep.of(new Taker(
-                order.account(),
-                market,
-                order.outcome(),
-                order.side(),
-                delay.limit(),
-                order.remainingMillionths(),
-                SelfTrade.CANCEL_OLD));
+        Sweep sweep = Sweep.of(Taker.of(order, delay.limit(), SelfTrade.CANCEL_OLD));
         // It arrived in play, whatever the game has done since.
         execution.run(order, sweep, !delay.cutShort() && order.terms().rests(true));
     }

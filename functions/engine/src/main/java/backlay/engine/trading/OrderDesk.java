@@ -44,8 +44,7 @@ final class OrderDesk {
             Account account, MarketId marketId, String outcomeId, OrderTerms asked, @Nullable CancelReason withdrawn) {
         Market market = floor.market(marketId);
         if (market == null) {
-            return new Attempt.Failed(
-                    floor.hasRetired(marketId) ? Refusals.marketClosed(marketId) : Refusals.noMarket(marketId));
+            return new Attempt.Failed(Admission.ofMissingMarket(floor, marketId));
         }
         int outcome = market.indexOf(outcomeId);
         if (outcome < 0) {
@@ -118,7 +117,7 @@ final class OrderDesk {
     }
 
     /** An attempt from before its request had to wait, with its order as it now stands. */
-    Attempt recall(Account account, Answer earlier) {
+    Attempt asItNowStands(Account account, Answer earlier) {
         if (!(earlier instanceof Answer.OfOrder of)) {
             return new Attempt.Failed((Answer.Refused) earlier);
         }

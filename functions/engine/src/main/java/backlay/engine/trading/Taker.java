@@ -24,6 +24,18 @@ record Taker(
         long remainingMillionths,
         SelfTrade selfTrade) {
 
+    /** What is left of an order that is live already. */
+    static Taker of(Order order, @Nullable Price limit, SelfTrade selfTrade) {
+        return new Taker(
+                order.account(),
+                order.market(),
+                order.outcome(),
+                order.side(),
+                limit,
+                order.remainingMillionths(),
+                selfTrade);
+    }
+
     /** The orders that it can meet directly, best first. */
     PriceQueue<Order> opposite() {
         return market.opposite(outcome, side);

@@ -104,7 +104,7 @@ public final class Api {
                     200, page.contentType(), Map.of(), page.text().getBytes(StandardCharsets.UTF_8));
         }
         if (action instanceof Action.Submit submit) {
-            return submitter.submit(request, route, caller, submit);
+            return submitter.submit(request, caller, submit);
         }
         return submitter.collect(((Action.Collect) action).requestId(), caller);
     }

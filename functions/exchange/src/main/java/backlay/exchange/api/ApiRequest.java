@@ -24,6 +24,8 @@ public record ApiRequest(
         @Nullable InetAddress from) {
     public static final int MAX_BODY_BYTES = 256 * 1024;
 
+    static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
     /** From no address. */
     public ApiRequest(String method, String path, String rawQuery, Map<String, String> headers, byte[] body) {
         this(method, path, rawQuery, headers, body, null);
@@ -41,6 +43,11 @@ public record ApiRequest(
             }
         }
         return null;
+    }
+
+    /** Whether the caller chose an idempotency key, and so may be asking again. */
+    public boolean isKeyed() {
+        return header(IDEMPOTENCY_KEY) != null;
     }
 
     /** Fit for a log: it leaves out the key and the body. */

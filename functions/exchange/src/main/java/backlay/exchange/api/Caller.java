@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param key null for a visitor
  * @param actingFor the account that a bettor's route would be about: the key's, or the one that the operator named
  * @param ready whether home was ready when the key was looked up
+ * @param cancelling whether this call only takes orders off the book
  */
-record Caller(@Nullable ApiKey key, @Nullable String actingFor, boolean ready) {
+record Caller(@Nullable ApiKey key, @Nullable String actingFor, boolean ready, boolean cancelling) {
     /** The only write open to a visitor looks its invite up first, which finds out whether the views are there. */
-    static final Caller VISITOR = new Caller(null, null, true);
+    static final Caller VISITOR = new Caller(null, null, true, false);
 
     String keyId() {
         return key == null ? ApiKey.NONE_ID : key.id();

@@ -19,7 +19,7 @@ final class Failures {
         }
         if (failure instanceof NotReadyException) {
             return Problem.unavailable(
-                    "The exchange is starting or catching up, and takes only cancels; try again shortly.");
+                    "The exchange is starting or catching up, and cannot yet tell; try again shortly.");
         }
         if (failure instanceof StoreException) {
             LOG.warn("A store failed during {}: {}", during, failure.getMessage());

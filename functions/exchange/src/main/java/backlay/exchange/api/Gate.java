@@ -62,14 +62,15 @@ final class Gate {
         Reading reading = views.read(onBehalfOf == null ? List.of(byHash) : List.of(byHash, account(onBehalfOf)));
         ApiKey key = isRoot(hash) ? rootKey : reading.first(byHash).orElseThrow(() -> missing(reading, unknownKey()));
 
-        if (key.account() != null && !route.cancel().test(request.body())) {
+        boolean cancelling = route.cancel().test(request.body());
+        if (key.account() != null && !cancelling) {
             take("key", key.id(), keyRate);
         }
         authorize(key, onBehalfOf != null, route);
         if (onBehalfOf != null && reading.first(account(onBehalfOf)).isEmpty()) {
             throw missing(reading, Problem.notFound("account", onBehalfOf));
         }
-        return new Caller(key, onBehalfOf != null ? onBehalfOf : key.account(), reading.isReady());
+        return new Caller(key, onBehalfOf != null ? onBehalfOf : key.account(), reading.isReady(), cancelling);
     }
 
     static Problem noKey() {

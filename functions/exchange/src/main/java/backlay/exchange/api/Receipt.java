@@ -22,7 +22,6 @@ import java.util.Optional;
  * request but its answer. The id leaves the caller out: whoever presents it supplies that part of the token.
  */
 final class Receipt {
-    private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
     private static final int MAX_KEY_CHARACTERS = 255;
     private static final int KEY_DIGEST_BYTES = 16;
     private static final int ID_BYTES = Short.BYTES + Long.BYTES + KEY_DIGEST_BYTES + Long.BYTES + Integer.BYTES;
@@ -42,16 +41,11 @@ final class Receipt {
         this.token = new Request.Token(bits.getLong(), bits.getLong());
     }
 
-    /** Whether the caller chose an idempotency key, and so may be asking again. */
-    static boolean isKeyed(ApiRequest request) {
-        return request.header(IDEMPOTENCY_KEY) != null;
-    }
-
     static Receipt of(ApiRequest request, Caller caller, int partition, long now) {
-        String key = request.header(IDEMPOTENCY_KEY);
+        String key = request.header(ApiRequest.IDEMPOTENCY_KEY);
         if (key != null && (key.isBlank() || key.length() > MAX_KEY_CHARACTERS)) {
-            throw Problem.invalid(
-                    IDEMPOTENCY_KEY + " must be 1 to " + MAX_KEY_CHARACTERS + " characters, such as a UUID.");
+            throw Problem.invalid(ApiRequest.IDEMPOTENCY_KEY + " must be 1 to " + MAX_KEY_CHARACTERS
+                    + " characters, such as a UUID.");
         }
         // Visitors cannot be told apart, so one's key must not clash with another's: only the very same request
         // repeats.

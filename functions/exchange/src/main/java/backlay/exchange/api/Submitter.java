@@ -8,14 +8,13 @@ import backlay.engine.id.Partitions;
 import backlay.exchange.api.problem.Problem;
 import backlay.exchange.api.route.Action;
 import backlay.exchange.api.route.Disclosure;
-import backlay.exchange.api.route.Route;
 import backlay.exchange.log.CommandCodec;
 import backlay.exchange.log.CommandLog;
 import backlay.exchange.log.CommandRecord;
 import backlay.exchange.logging.RequestScope;
 import backlay.exchange.store.StoreException;
 import backlay.exchange.view.AccountQueries;
-import backlay.exchange.view.NotReadyException;
+import backlay.exchange.view.OrderQueries;
 import backlay.exchange.view.Slot;
 import backlay.exchange.view.Tables;
 import backlay.exchange.view.ViewReader;
@@ -26,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,13 +33,11 @@ import org.slf4j.LoggerFactory;
 final class Submitter {
     private static final Logger LOG = LoggerFactory.getLogger(Submitter.class);
 
-    /** Each holds a thread, and a record that the matcher has yet to apply. */
-    private static final int MAX_WAITING_WRITES = 512;
+    private final WaitingRoom waitingRoom = new WaitingRoom();
 
-    /** Places that only a cancel may take, so that no flood of other writes keeps one out. */
-    private static final int KEPT_FOR_CANCELS = 128;
+    /** A cancel-all can list every order there was, and be asked for again and again. Such answers are written by turns. */
+    private final Object longAnswers = new Object();
 
-    private final AtomicInteger waiting = new AtomicInteger();
     private final CommandLog log;
     private final Views views;
     private final Duration answerTimeout;
@@ -50,6 +46,7 @@ final class Submitter {
 
     private final ViewReader reader;
     private final AccountQueries accounts;
+    private final OrderQueries orders;
 
     Submitter(
             CommandLog log,
@@ -60,6 +57,7 @@ final class Submitter {
             InstantSource clock) {
         reader = new ViewReader(views, partitions);
         accounts = new AccountQueries(reader);
+        orders = new OrderQueries(reader);
         this.log = log;
         this.views = views;
         this.answerTimeout = answerTimeout;
@@ -67,35 +65,34 @@ final class Submitter {
         this.clock = clock;
     }
 
-    ApiResponse submit(ApiRequest request, Route route, Caller caller, Action.Submit submit) {
+    ApiResponse submit(ApiRequest request, Caller caller, Action.Submit submit) {
         Receipt receipt = Receipt.of(request, caller, submit.partition(), clock.millis());
-        boolean keyed = Receipt.isKeyed(request);
-        Request logged = receipt.request(caller, keyed);
+        Request logged = receipt.request(caller, request.isKeyed());
         RequestScope.noteWrite(CommandRecord.idOf(logged));
-        Optional<Answer> earlier =
-                keyed ? answerIn(receipt.slots(reader.partitions()), Duration.ZERO) : Optional.empty();
-        if (earlier.isPresent()) {
-            return respond(earlier.get(), null);
-        }
-        int ahead = waiting.getAndIncrement();
-        try {
-            checkRoom(ahead, route.cancel().test(request.body()), submit.partition(), caller);
+        WaitingRoom.Seat seat = waitingRoom.enter(caller);
+        try (seat) {
+            Optional<Answer> earlier =
+                    logged.keyed() ? answerIn(receipt.slots(reader.partitions()), Duration.ZERO) : Optional.empty();
+            if (earlier.isPresent()) {
+                return respond(earlier.get(), null);
+            }
+            checkFitToTake(submit, caller);
             return send(request, receipt, logged, submit);
-        } finally {
-            waiting.decrementAndGet();
         }
     }
 
-    private void checkRoom(int ahead, boolean cancel, int partition, Caller caller) {
-        if (!cancel && !isReady(partition, caller)) {
-            throw new NotReadyException();
+    private void checkFitToTake(Action.Submit submit, Caller caller) {
+        if (!caller.cancelling() && !isReady(submit.partition(), caller)) {
+            throw Problem.unavailable(
+                    "The exchange is starting or catching up, and takes only cancels; try again shortly.");
         }
-        if (ahead >= MAX_WAITING_WRITES + (cancel ? KEPT_FOR_CANCELS : 0)) {
-            throw Problem.unavailable("Too many writes are waiting for the matcher; try again shortly.");
-        }
-        // The operator must still be able to end games, which is what frees memory.
-        if (!cancel && !caller.isOperator() && guards.shortOfMemory().getAsBoolean()) {
-            throw Problem.unavailable("The exchange is short of memory, and takes only cancels; try again later.");
+        // The operator must still be able to end games, which is what frees memory. A cancel that finds nothing to
+        // cancel only adds an answer to keep.
+        if (!caller.isOperator()
+                && guards.shortOfMemory().getAsBoolean()
+                && !(caller.cancelling() && orders.wouldCancelAny(submit.command()))) {
+            throw Problem.unavailable(
+                    "The exchange is short of memory, and takes only cancels of live orders; try again later.");
         }
     }
 
@@ -164,8 +161,13 @@ final class Submitter {
         return whole;
     }
 
-    /** Home answers with its own share of an account. */
     private ApiResponse respond(Answer answer, @Nullable Disclosure disclosure) {
+        if (answer instanceof Answer.OfOrders many && many.orders().size() > Command.Batch.MAX_ITEMS) {
+            synchronized (longAnswers) {
+                return Answers.respond(answer, disclosure);
+            }
+        }
+        // Home answers with its own share of an account.
         Answer whole =
                 answer instanceof Answer.OfAccount of ? new Answer.OfAccount(accounts.whole(of.account())) : answer;
         return Answers.respond(whole, disclosure);

@@ -9,6 +9,7 @@ import backlay.engine.event.EventStatus;
 import backlay.engine.event.Lines;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
+import backlay.engine.id.ChosenIds;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,12 @@ final class EspnGame {
 
     /** Names the game by whatever it has: its id, or else its place in the list, and its title. */
     String describe(int index) {
-        String where = Ids.isValid(id()) ? "game " + id() : "events[" + index + "]";
+        String where = ChosenIds.isValid(id()) ? "game " + id() : "events[" + index + "]";
         return event.hasNonNull("name") ? where + " " + shown(event.path("name")) : where;
     }
 
     Report report(String league) throws UnreadableException {
-        if (id().isEmpty() || !Ids.isValid(Ids.ofEvent(EspnScoreboard.SOURCE, id()))) {
+        if (id().isEmpty() || !ChosenIds.isValid(Ids.ofEvent(EspnScoreboard.SOURCE, id()))) {
             throw unexpected("id", event.path("id"), "ESPN's number for the game");
         }
         if (event.path("competitions").size() != 1

@@ -1,12 +1,13 @@
 package backlay.exchange.feed;
 
+import backlay.engine.id.ChosenIds;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Locale;
 import java.util.Map;
 
 /** One league's games, as ESPN's scoreboard endpoint gives them. */
 final class EspnScoreboard {
-    static final String SOURCE = "espn";
+    static final String SOURCE = Ids.ESPN;
 
     /** By ESPN's slug. Any other league goes by the slug itself: abbreviations are neither unique nor valid ids. */
     private static final Map<String, String> BUILT_IN_LEAGUES =
@@ -35,7 +36,7 @@ final class EspnScoreboard {
 
     private static String leagueOf(JsonNode leagues) throws UnreadableException {
         String slug = FeedJson.text(leagues.path(0).path("slug"));
-        if (leagues.size() != 1 || !Ids.isValid(slug)) {
+        if (leagues.size() != 1 || !ChosenIds.isValid(slug)) {
             throw new UnreadableException("it does not name exactly one league; name it with --league");
         }
         return BUILT_IN_LEAGUES.getOrDefault(slug.toLowerCase(Locale.ROOT), slug);

@@ -7,6 +7,7 @@ import backlay.engine.event.EventChange;
 import backlay.engine.event.EventStatus;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
+import backlay.engine.id.ChosenIds;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Set;
@@ -42,15 +43,15 @@ final class OddsApiGame {
     }
 
     String describe(int index) {
-        return Ids.isValid(id()) ? "game " + id() : "entry " + (index + 1);
+        return ChosenIds.isValid(id()) ? "game " + id() : "entry " + (index + 1);
     }
 
     Report report(ReadOptions options) throws UnreadableException {
-        if (id().isEmpty() || !Ids.isValid(Ids.ofEvent(OddsApiGames.SOURCE, id()))) {
+        if (id().isEmpty() || !ChosenIds.isValid(Ids.ofEvent(OddsApiGames.SOURCE, id()))) {
             throw unexpected("id", game.path("id"), "The Odds API's 32 characters");
         }
         String sport = text(game.path("sport_key"));
-        if (!Ids.isValid(sport)) {
+        if (!ChosenIds.isValid(sport)) {
             throw unexpected("sport_key", game.path("sport_key"), "a key such as basketball_nba");
         }
         String league = options.league() != null ? options.league() : BUILT_IN_LEAGUES.getOrDefault(sport, sport);

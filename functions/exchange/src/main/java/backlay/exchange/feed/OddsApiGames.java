@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 /** An answer of The Odds API's events, scores or odds route. All three are lists of games, under the same ids. */
 final class OddsApiGames {
-    static final String SOURCE = "oddsapi";
+    static final String SOURCE = Ids.ODDS_API;
 
     private OddsApiGames() {}
 

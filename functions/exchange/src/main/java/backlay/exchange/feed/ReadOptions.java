@@ -1,5 +1,6 @@
 package backlay.exchange.feed;
 
+import backlay.engine.id.ChosenIds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ public record ReadOptions(@Nullable String league) {
     public static final ReadOptions NONE = new ReadOptions(null);
 
     public ReadOptions {
-        if (league != null && !Ids.isValid(league)) {
+        if (league != null && !ChosenIds.isValid(league)) {
             throw new IllegalArgumentException("a league's id is " + Ids.FORM + ", such as NFL");
         }
     }

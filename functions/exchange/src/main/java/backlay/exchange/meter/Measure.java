@@ -3,6 +3,10 @@ package backlay.exchange.meter;
 /** Every meter of the exchange's own. {@code docs/monitoring.md} lists them, with their tags. */
 public enum Measure {
     REQUESTS("http.requests", Kind.TIMER, "Requests to the API, and the time taken to answer them"),
+    REQUESTS_SHED(
+            "http.shed",
+            Kind.COUNT,
+            "Requests that the HTTP server refused, or whose answers it withheld, for want of room"),
     PARTITION_LAG("partition.lag", Kind.MILLISECONDS, "How far a partition is behind its commands"),
     PARTITION_READY("partition.ready", Kind.LEVEL, "1 while orders can be taken, and otherwise 0"),
     PARTITION_HALTED("partition.halted", Kind.LEVEL, "1 once the matcher has halted, and otherwise 0"),

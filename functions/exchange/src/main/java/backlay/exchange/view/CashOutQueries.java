@@ -1,7 +1,5 @@
 package backlay.exchange.view;
 
-import static java.util.Objects.requireNonNull;
-
 import backlay.engine.account.AccountSettings;
 import backlay.engine.account.AccountState;
 import backlay.engine.command.Answer;
@@ -10,7 +8,6 @@ import backlay.engine.command.Refusals;
 import backlay.engine.id.MarketId;
 import backlay.engine.market.MarketSpec;
 import backlay.engine.market.MarketState;
-import backlay.engine.market.MarketStatus;
 import backlay.engine.odds.Side;
 import backlay.engine.order.Delay;
 import backlay.engine.order.OrderState;
@@ -110,13 +107,7 @@ public final class CashOutQueries {
             if (spec.outcomes().size() != 2) {
                 return Refusals.cashOutUnavailable();
             }
-            if (settings.frozen()) {
-                return Refusals.frozen();
-            }
-            if (settings.isExcludedAt(now)) {
-                return Refusals.excluded(requireNonNull(settings.excludedUntil()));
-            }
-            return state.status() == MarketStatus.OPEN ? null : Refusals.notOpen(state.id(), state.suspendedReason());
+            return Refusals.toTrade(settings, state.id(), state.status(), state.suspendedReason(), now);
         }
 
         private @Nullable Delay delayOfAnOrder() {

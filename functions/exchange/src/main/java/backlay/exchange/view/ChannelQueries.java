@@ -28,9 +28,6 @@ public final class ChannelQueries {
     private static final int EVENTS_AHEAD = 1_500;
     private static final int ACCOUNT_ROWS = 2_000;
 
-    /** Sorts after every id. */
-    private static final String LAST_ID = "~";
-
     /** An image that shows all of a partition's messages on a channel, up to this one. */
     public record Imaged(int partition, long sequence, Image image) {}
 
@@ -104,7 +101,7 @@ public final class ChannelQueries {
     }
 
     private Imaged ofEvents(Tables tables, long now) {
-        Row.Key present = new Row.Key(now, LAST_ID);
+        Row.Key present = Row.Key.lastOf(now);
         Query<EventState> behind = new Query.Range<>(tables.events(), present, true, share(EVENTS_BEHIND) + 1);
         Query<EventState> ahead = new Query.Range<>(tables.events(), present, false, share(EVENTS_AHEAD) + 1);
         Reading reading = reader.readWhole(List.of(head(Channel.EVENTS, tables), behind, ahead));

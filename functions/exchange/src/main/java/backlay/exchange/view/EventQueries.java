@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Events, with their markets. One that has left the views is no longer listed, but is still found by its id. */
 public final class EventQueries {
-    /** Sorts after every event's id. */
-    private static final String LAST_ID = "~";
 
     /** An event and its markets, oldest first. */
     public record Listing(EventState event, List<MarketState> markets) {}
@@ -74,7 +72,7 @@ public final class EventQueries {
     /** By start time. */
     public Page<Listing> events(Filter filter, Page.Span span) {
         Page.Span start = span.after() == null && filter.from != null
-                ? new Page.Span(new Row.Key(filter.from - 1, LAST_ID), span.limit())
+                ? new Page.Span(Row.Key.lastOf(filter.from - 1), span.limit())
                 : span;
         List<Table<EventState>> tables =
                 reader.all().stream().map(Tables::events).toList();

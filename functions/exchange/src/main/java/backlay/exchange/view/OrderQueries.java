@@ -1,5 +1,6 @@
 package backlay.exchange.view;
 
+import backlay.engine.command.Command;
 import backlay.engine.id.OrderId;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderState;
@@ -9,9 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An account's orders: all that are live, and the last thousand to close. */
 public final class OrderQueries {
+    private static final Set<OrderStatus> LIVE =
+            Stream.of(OrderStatus.values()).filter(OrderStatus::isLive).collect(Collectors.toUnmodifiableSet());
+
     private final ViewReader reader;
 
     public OrderQueries(ViewReader reader) {
@@ -39,11 +45,28 @@ public final class OrderQueries {
         return Page.of(reader.scan(tables, true, span, wanted, key -> false), span.limit());
     }
 
+    /** Whether the command cancels an order that is live. */
+    public boolean wouldCancelAny(Command command) {
+        if (command instanceof Command.CancelOrders cancel) {
+            return !orders(cancel.account(), cancel.filter(), LIVE, new Page.Span(null, 1))
+                    .items()
+                    .isEmpty();
+        }
+        if (command instanceof Command.Batch batch) {
+            return batch.cancel().stream().anyMatch(order -> isLive(batch.account(), order));
+        }
+        return command instanceof Command.CancelOrder cancel && isLive(cancel.account(), cancel.order());
+    }
+
     /** Those that can have orders which the filter picks out. */
     public List<Tables> partitionsOf(OrderFilter filter) {
         if (filter.market() != null) {
             return List.of(new Tables(filter.market().partition()));
         }
         return filter.event() != null ? List.of(reader.ofEvent(filter.event())) : reader.all();
+    }
+
+    private boolean isLive(String account, OrderId id) {
+        return order(account, id).filter(order -> order.status().isLive()).isPresent();
     }
 }

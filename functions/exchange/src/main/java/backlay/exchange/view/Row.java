@@ -9,6 +9,11 @@ public record Row<T>(Key key, T value) {
      * @param id printable ASCII
      */
     public record Key(long rank, String id) implements Comparable<Key> {
+        /** It sorts after every row of this rank. */
+        static Key lastOf(long rank) {
+            return new Key(rank, "~");
+        }
+
         @Override
         public int compareTo(Key other) {
             int byRank = Long.compare(rank, other.rank);

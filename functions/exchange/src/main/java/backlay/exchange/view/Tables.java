@@ -20,6 +20,7 @@ import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
 import backlay.engine.order.OrderState;
 import backlay.engine.order.PositionState;
+import backlay.engine.request.RequestMemory;
 import backlay.exchange.channel.Channel;
 import java.time.Duration;
 import java.util.HexFormat;
@@ -34,7 +35,7 @@ public record Tables(int partition) {
     public static final String TOTALS = "totals";
 
     /** How long an answer waits to be collected. */
-    public static final Duration ANSWER_LIFETIME = Duration.ofMinutes(1);
+    public static final Duration ANSWER_LIFETIME = RequestMemory.COLLECTED_WITHIN;
 
     /** For each channel. */
     public static final int MESSAGES_KEPT = 1_000;

@@ -1,6 +1,7 @@
 package backlay.exchange.api.input;
 
 import backlay.engine.command.Code;
+import backlay.engine.id.ChosenIds;
 import backlay.exchange.api.problem.Problem;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.stream.Collectors;
 
 /** One value that a caller sent, under the name by which a refusal points to it: {@code reports[2].score.home}. */
 public final class Value {
-    private static final int MAX_ID_CHARACTERS = 64;
     private static final int MAX_TEXT_CHARACTERS = 200;
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,9}(\\.0+)?");
 
@@ -60,17 +60,6 @@ public final class Value {
         return scalar(name, Kind.STRING, text);
     }
 
-    /** Whether text could be an id. One or two dots could not, since they would vanish from a path. */
-    public static boolean isId(String text) {
-        for (int index = 0; index < text.length(); index++) {
-            char c = text.charAt(index);
-            if (!((c < 128 && Character.isLetterOrDigit(c)) || c == '.' || c == '_' || c == '-')) {
-                return false;
-            }
-        }
-        return !text.isEmpty() && text.length() <= MAX_ID_CHARACTERS && !text.equals(".") && !text.equals("..");
-    }
-
     /** A refusal that starts with this value's name. */
     public Problem invalid(String complaint) {
         return invalid(Code.INVALID_REQUEST, complaint);
@@ -89,7 +78,7 @@ public final class Value {
     }
 
     public String id() {
-        if (!isId(string())) {
+        if (!ChosenIds.isValid(string())) {
             throw invalid("must be 1 to 64 letters, digits, dots, hyphens or underscores, such as week-1");
         }
         return written;

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 
 /** Many cancels, amendments and orders in one request. One malformed item refuses them all. */
 final class BatchRoutes {
-    private static final int MAX_ITEMS = 200;
     private static final List<String> LISTS = List.of("cancel", "amend", "place");
     private static final List<String> AMENDMENT =
             Stream.concat(Stream.of("id"), OrderForm.AMENDMENT.stream()).toList();
@@ -51,9 +50,9 @@ final class BatchRoutes {
         List<Value> amend = items(call.body(), "amend");
         List<Value> place = items(call.body(), "place");
         int count = cancel.size() + amend.size() + place.size();
-        if (count > MAX_ITEMS) {
-            throw Problem.invalid(
-                    "cancel, amend and place have " + count + " items in all; send at most " + MAX_ITEMS + ".");
+        if (count > Command.Batch.MAX_ITEMS) {
+            throw Problem.invalid("cancel, amend and place have " + count + " items in all; send at most "
+                    + Command.Batch.MAX_ITEMS + ".");
         }
         List<String> cancelled = cancel.stream().map(Value::string).toList();
         Ids ids = call.ids();
@@ -98,14 +97,16 @@ final class BatchRoutes {
     private static boolean onlyCancels(byte[] body) {
         try {
             Fields batch = JsonBody.read(body, LISTS);
-            return items(batch, "amend").isEmpty() && items(batch, "place").isEmpty();
+            return !items(batch, "cancel").isEmpty()
+                    && items(batch, "amend").isEmpty()
+                    && items(batch, "place").isEmpty();
         } catch (Problem malformed) {
             return false;
         }
     }
 
     private static List<Value> items(Fields batch, String name) {
-        return batch.optional(name, list -> list.list(MAX_ITEMS, item -> item), List.of());
+        return batch.optional(name, list -> list.list(Command.Batch.MAX_ITEMS, item -> item), List.of());
     }
 
     private static Command.Amendment amendment(Value item, Ids ids) {

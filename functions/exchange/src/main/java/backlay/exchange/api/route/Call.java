@@ -2,9 +2,9 @@ package backlay.exchange.api.route;
 
 import static java.util.Objects.requireNonNull;
 
+import backlay.engine.id.ChosenIds;
 import backlay.engine.id.Partitions;
 import backlay.exchange.api.input.Fields;
-import backlay.exchange.api.input.Value;
 import backlay.exchange.api.problem.Problem;
 import backlay.exchange.push.Listener;
 import java.util.Map;
@@ -39,7 +39,7 @@ public record Call(
     /** A segment that names something of this kind. What could not be an id is not looked for. */
     String id(String kind) {
         String id = segment(kind);
-        if (!Value.isId(id)) {
+        if (!ChosenIds.isValid(id)) {
             throw Problem.notFound(kind, id);
         }
         return id;

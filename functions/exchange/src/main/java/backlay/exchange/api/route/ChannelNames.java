@@ -1,6 +1,7 @@
 package backlay.exchange.api.route;
 
 import backlay.engine.command.Code;
+import backlay.engine.id.ChosenIds;
 import backlay.engine.id.Partitions;
 import backlay.exchange.api.input.Value;
 import backlay.exchange.api.problem.Problem;
@@ -21,7 +22,7 @@ public final class ChannelNames {
         }
         if (name.startsWith(EVENT)) {
             String event = name.substring(EVENT.length());
-            if (!Value.isId(event)) {
+            if (!ChosenIds.isValid(event)) {
                 throw Problem.notFound("event", event);
             }
             return Channel.ofEvent(event);

@@ -24,7 +24,6 @@ import java.util.List;
 
 /** Finding events, and telling the exchange about them. */
 final class EventRoutes {
-    private static final int MAX_REPORTS = 200;
     private static final List<String> LIST_PARAMETERS = Paging.and("q", "league", "status", "from", "to", "source");
 
     private final EventQueries events;
@@ -95,7 +94,7 @@ final class EventRoutes {
 
     private static Action report(Call call) {
         String source = call.body().required("source").id();
-        List<Report> reports = call.body().required("reports").list(MAX_REPORTS, EventForm::report);
+        List<Report> reports = call.body().required("reports").list(Command.ReportGames.MAX_REPORTS, EventForm::report);
         return Action.Submit.toHome(new Command.ReportGames(source, reports));
     }
 

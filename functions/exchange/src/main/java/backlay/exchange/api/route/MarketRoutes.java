@@ -4,7 +4,9 @@ import static backlay.exchange.api.route.Access.OPERATOR;
 import static backlay.exchange.api.route.Access.PUBLIC;
 
 import backlay.engine.command.Command;
+import backlay.engine.id.ChosenIds;
 import backlay.engine.id.MarketId;
+import backlay.engine.market.MarketSpec;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.MarketStatus;
 import backlay.exchange.api.input.Fields;
@@ -22,7 +24,6 @@ import java.util.Set;
 final class MarketRoutes {
     private static final int DEFAULT_DEPTH = 10;
     private static final int MAX_DEPTH = 1000;
-    private static final int MAX_WINNERS = 64;
     private static final List<String> SETTLEMENT = List.of("winners", "void", "note");
 
     private final MarketQueries markets;
@@ -56,7 +57,7 @@ final class MarketRoutes {
     }
 
     private List<MarketState> marketsOf(String event) {
-        return Value.isId(event)
+        return ChosenIds.isValid(event)
                 ? events.event(event).map(EventQueries.Listing::markets).orElse(List.of())
                 : List.of();
     }
@@ -79,7 +80,8 @@ final class MarketRoutes {
     }
 
     private static Action settle(Call call) {
-        List<String> winners = call.body().optional("winners", list -> list.list(MAX_WINNERS, Value::id), List.of());
+        List<String> winners =
+                call.body().optional("winners", list -> list.list(MarketSpec.MAX_OUTCOMES, Value::id), List.of());
         // The engine takes no winners for a void, so an empty list must never reach it by accident.
         if (call.body().optional("void", Value::flag, false) != winners.isEmpty()) {
             throw Problem.invalid("Send either winners, with at least one outcome's id, or void: true.");

@@ -18,10 +18,7 @@ import java.util.List;
 
 /** What the operator keeps an eye on: alerts, and how the matcher and the feeds are keeping up. */
 final class WatchRoutes {
-    /** The build writes the project's version into this. */
-    private static final String VERSION_FILE = "/backlay/exchange/version.txt";
 
-    private final String version = Resources.text(VERSION_FILE).strip();
     private final ViewReader reader;
     private final StatusQueries status;
     private final InstantSource clock;
@@ -53,7 +50,7 @@ final class WatchRoutes {
         long now = clock.millis();
         List<StatusQueries.Pace> partitions = status.partitions(now);
         List<FeedState> feeds = status.feeds();
-        return new Action.Show(json -> json.text("version", version)
+        return new Action.Show(json -> json.text("version", Version.NUMBER)
                 .objects("partitions", partitions, WatchRoutes::shape)
                 .objects("feeds", feeds, feed -> shape(feed, now)));
     }

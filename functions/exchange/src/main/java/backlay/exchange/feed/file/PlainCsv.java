@@ -1,5 +1,6 @@
 package backlay.exchange.feed.file;
 
+import backlay.engine.id.ChosenIds;
 import backlay.exchange.feed.Ids;
 import backlay.exchange.feed.UnreadableException;
 import java.time.ZoneId;
@@ -41,7 +42,7 @@ final class PlainCsv implements Layout {
     @Override
     public Optional<String> league(Row row) throws UnreadableException {
         String league = row.text("league");
-        if (!league.isEmpty() && !Ids.isValid(league)) {
+        if (!league.isEmpty() && !ChosenIds.isValid(league)) {
             throw row.unexpected("league", Ids.FORM + ", such as NFL");
         }
         return league.isEmpty() ? Optional.empty() : Optional.of(league);

@@ -1,5 +1,6 @@
 package backlay.exchange.feed.poll;
 
+import backlay.exchange.feed.Ids;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Whoever sells or gives the scores: what to ask of them, and how often they may be asked. */
 public abstract sealed class Vendor permits Espn, OddsApi {
-    public static final String ESPN = "espn";
-    public static final String ODDS_API = "oddsapi";
+    public static final String ESPN = Ids.ESPN;
+    public static final String ODDS_API = Ids.ODDS_API;
 
     Vendor() {}
 

@@ -31,14 +31,14 @@ record Watch(long startsAt, EventStatus status, long since) {
     private static final Duration FRESH = Duration.ofMinutes(15);
 
     /** How long a game that is late, interrupted or no longer listed is waited for at the live pace. */
-    private static final Duration PATIENCE = Duration.ofHours(6);
+    private static final Duration CLOSE_WATCH = Duration.ofHours(6);
 
     static Watch of(Report report, @Nullable Watch before, long now) {
         long startsAt = requireNonNull(report.game().startsAt());
         EventStatus status = requireNonNullElse(report.game().status(), EventStatus.SCHEDULED);
         if (before == null) {
             // A result that is found long after the start is not news to be checked each minute.
-            boolean old = status == EventStatus.FINAL && now - startsAt > PATIENCE.toMillis();
+            boolean old = status == EventStatus.FINAL && now - startsAt > CLOSE_WATCH.toMillis();
             return new Watch(startsAt, status, old ? startsAt : now);
         }
         return new Watch(startsAt, status, status == before.status && status != EventStatus.LIVE ? before.since : now);
@@ -51,8 +51,8 @@ record Watch(long startsAt, EventStatus status, long since) {
 
     Duration pace(long now) {
         return switch (status) {
-            case SCHEDULED -> now - startsAt < PATIENCE.toMillis() ? LIVE_PACE : SLOW_PACE;
-            case LIVE, INTERRUPTED -> now - since < PATIENCE.toMillis() ? LIVE_PACE : SLOW_PACE;
+            case SCHEDULED -> now - startsAt < CLOSE_WATCH.toMillis() ? LIVE_PACE : SLOW_PACE;
+            case LIVE, INTERRUPTED -> now - since < CLOSE_WATCH.toMillis() ? LIVE_PACE : SLOW_PACE;
             case FINAL -> now - since < FRESH.toMillis() ? FRESH_PACE : SLOW_PACE;
             case POSTPONED, CANCELLED -> SLOW_PACE;
         };
@@ -60,7 +60,7 @@ record Watch(long startsAt, EventStatus status, long since) {
 
     /** Games further off are found again by a later look at the schedule. */
     boolean isWorthKeeping(long now) {
-        return startsAt - now < PATIENCE.toMillis()
+        return startsAt - now < CLOSE_WATCH.toMillis()
                 && (now - startsAt < MEMORY.toMillis() || !pace(now).equals(SLOW_PACE));
     }
 }

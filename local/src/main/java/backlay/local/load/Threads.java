@@ -14,8 +14,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /** Does numbered jobs on several threads. The first to fail interrupts the rest, and its failure is thrown. */
-final class Crew {
-    private Crew() {}
+final class Threads {
+    private Threads() {}
 
     static void each(int threads, int jobs, IntConsumer job) {
         map(threads, jobs, number -> {

@@ -1,0 +1,76 @@
+package backlay.local.serve;
+
+import backlay.engine.command.Settings;
+import backlay.engine.id.Partitions;
+import backlay.exchange.partition.Partition;
+import backlay.exchange.partition.PartitionOptions;
+import backlay.exchange.partition.Stores;
+import backlay.exchange.view.Views;
+import backlay.local.store.Database;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Every partition's {@link Crew}, and the thread that writes their snapshots: how they start, and the order they stop in. */
+final class Crews {
+    /** Is told of the matchers' progress, on their threads. */
+    interface Watcher {
+        void recovered(int number, Partition partition);
+
+        void caughtUp();
+    }
+
+    private final Database database;
+    private final ExecutorService snapshotWriter =
+            Executors.newSingleThreadExecutor(task -> new Thread(task, "snapshots"));
+    private final Phaser posting;
+    private final List<Crew> crews = new ArrayList<>();
+
+    /** Nothing runs until {@link #start}. */
+    Crews(Partitions partitions, Settings settings, Views views, Crew.Site site, Watcher watcher) {
+        database = site.database();
+        posting = new Phaser(partitions.count());
+        Stores stores = new Stores(database.commands(), database.updates(), views, site.snapshots());
+        PartitionOptions options = new PartitionOptions(partitions, settings, site.clock(), snapshotWriter);
+        for (int number : partitions.all()) {
+            Supplier<Partition> recovery = () -> {
+                Partition partition = Partition.recover(number, stores, options);
+                watcher.recovered(number, partition);
+                return partition;
+            };
+            CommandCursor cursor = new CommandCursor(database.commands(), number);
+            crews.add(Crew.of(number, new MatcherJob(recovery, cursor, watcher::caughtUp, posting), site));
+        }
+    }
+
+    void start() {
+        for (Crew crew : crews) {
+            database.onCommit(crew.matcher()::wake);
+            crew.all().forEach(Worker::start);
+        }
+    }
+
+    /** Has each finish its work, the matchers before those who follow them, and waits for that. */
+    void stop() {
+        stop(Crew::trimmer);
+        stop(Crew::matcher);
+        CompletableFuture.runAsync(snapshotWriter::shutdown, snapshotWriter).join();
+        stop(Crew::historyWriter);
+        stop(Crew::auditWriter);
+    }
+
+    /** Has them end with their work unfinished. It does not wait. */
+    void abandon() {
+        crews.forEach(crew -> crew.all().forEach(Worker::abandon));
+        posting.forceTermination();
+    }
+
+    private void stop(Function<Crew, Worker> trade) {
+        Worker.stop(crews.stream().map(trade).toList());
+    }
+}
