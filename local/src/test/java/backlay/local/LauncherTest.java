@@ -58,7 +58,13 @@ class LauncherTest {
 
         assertThat(first.out)
                 .containsExactly(
-                        home.toString(), "-XX:+UseParallelGC", "-jar", jar.toString(), "import", "week 1.json");
+                        home.toString(),
+                        "-XX:+UseParallelGC",
+                        "-XX:NewRatio=8",
+                        "-jar",
+                        jar.toString(),
+                        "import",
+                        "week 1.json");
         assertThat(first.err).contains("Maven's output");
         assertThat(second).isEqualTo(new Run(0, first.out, ""));
     }

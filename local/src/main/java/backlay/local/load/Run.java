@@ -80,11 +80,11 @@ final class Run {
 
         long dueNanos = step.dueNanos(firstOrder);
         Threads.rest(dueNanos - elapsedNanos());
+        long sentNanos = elapsedNanos();
         List<JsonNode> outcomes = place(connection, key, orders, why -> tallies.forEach(tally -> tally.retried(why)));
         long answerNanos = elapsedNanos();
-        long nextDueNanos = step.dueNanos(firstOrder + count);
-        tallies.forEach(
-                tally -> outcomes.forEach(outcome -> tally.answered(outcome, dueNanos, answerNanos, nextDueNanos)));
+        Tally.Times times = new Tally.Times(dueNanos, sentNanos, answerNanos, step.dueNanos(firstOrder + count));
+        tallies.forEach(tally -> outcomes.forEach(outcome -> tally.answered(outcome, times)));
         tellProgressIfDue(step, answerNanos);
     }
 

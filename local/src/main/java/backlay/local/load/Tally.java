@@ -10,23 +10,23 @@ import org.HdrHistogram.Histogram;
 final class Tally {
     private static final int SIGNIFICANT_DIGITS = 3;
 
+    /** A request's times, in nanoseconds from the start of the run. It is sent late if every client was busy. */
+    record Times(long due, long sent, long answered, long nextDue) {}
+
     private final Histogram micros = new Histogram(SIGNIFICANT_DIGITS);
     private final Map<String, Long> refused = new TreeMap<>();
     private final Map<String, Long> retries = new TreeMap<>();
     private long placed;
     private long traded;
-    private long firstDueNanos = Long.MAX_VALUE;
+    private long startNanos = Long.MAX_VALUE;
     private long endNanos;
 
-    /**
-     * Counts an order or a problem. The times are from the start of the run.
-     *
-     * @param nextDueNanos when the next request is due. An answer that comes sooner does not make the rate any higher.
-     */
-    synchronized void answered(JsonNode outcome, long dueNanos, long answerNanos, long nextDueNanos) {
-        micros.recordValue((answerNanos - dueNanos) / 1_000);
-        firstDueNanos = Math.min(firstDueNanos, dueNanos);
-        endNanos = Math.max(endNanos, Math.max(answerNanos, nextDueNanos));
+    /** Counts an order or a problem. */
+    synchronized void answered(JsonNode outcome, Times times) {
+        micros.recordValue((times.answered - times.due) / 1_000);
+        startNanos = Math.min(startNanos, times.sent);
+        // An answer that comes before the next request is due does not make the rate any higher.
+        endNanos = Math.max(endNanos, Math.max(times.answered, times.nextDue));
         if (outcome.has("fills")) {
             placed++;
             traded += outcome.path("fills").isEmpty() ? 0 : 1;
@@ -48,7 +48,7 @@ final class Tally {
     }
 
     synchronized void writeTo(ObjectNode line) {
-        double seconds = orders() == 0 ? 0 : (endNanos - firstDueNanos) / 1e9;
+        double seconds = orders() == 0 ? 0 : (endNanos - startNanos) / 1e9;
         line.put("orders", orders()).put("placed", placed).put("traded", traded);
         refused.forEach(line.putObject("refused")::put);
         retries.forEach(line.putObject("retries")::put);
