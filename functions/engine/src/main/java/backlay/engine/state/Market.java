@@ -12,6 +12,7 @@ import backlay.engine.market.Selection;
 import backlay.engine.market.Settlement;
 import backlay.engine.market.SuspendedReason;
 import backlay.engine.market.Volume;
+import backlay.engine.money.BrokenInvariant;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Price;
 import backlay.engine.odds.Side;
@@ -79,6 +80,10 @@ public final class Market {
         this.volume = Volume.of(state.volumeMillionths());
 
         int outcomes = spec.outcomes().size();
+        if (state.quotes().size() != outcomes) {
+            throw new BrokenInvariant("market %s has %d outcomes, and quotes for %d"
+                    .formatted(id, outcomes, state.quotes().size()));
+        }
         this.lastTraded = state.quotes().stream().map(Quote::lastTraded).toArray(Price[]::new);
         this.selections = new Selection[outcomes];
         this.books = new Book[outcomes == 2 ? 1 : outcomes];

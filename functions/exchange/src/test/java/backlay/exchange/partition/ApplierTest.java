@@ -12,6 +12,7 @@ class ApplierTest {
     @CsvSource(delimiter = '|', textBlock = """
             "account":"a","hasBets" | "account":"nobody","hasBets"
             "houseCents":0          | "houseCents":1
+            "quotes":[              | "quotes":[{},
             """)
     void aSnapshotThatContradictsItselfHaltsThePartitionAndIsNamed(String right, String wrong) throws Exception {
         String sound = new String(Gzip.unpack(SnapshotTarget.after(13)), UTF_8);
