@@ -181,6 +181,20 @@ class PartitionsTest {
     }
 
     @Test
+    void norIsItHeldUpByALaterOne() {
+        OrderId one = orderOf(cluster.send(1, back("ann", first, 500))).id();
+        OrderId other = orderOf(cluster.send(1, back("ann", first, 500))).id();
+        Request earlier = cluster.submit(1, new Command.AmendOrder("ann", new Command.Amendment(one, 4_000L, null)));
+        List<Command.Amendment> both =
+                List.of(new Command.Amendment(other, 4_000L, null), new Command.Amendment(one, 200L, null));
+
+        cluster.send(1, new Command.Batch("ann", List.of(), both, List.of()));
+
+        assertThat(orderOf(earlier).terms().stakeCents()).isEqualTo(4_000);
+        assertThat(cluster.order(one).terms().stakeCents()).isEqualTo(200);
+    }
+
+    @Test
     void anAccountThatHasRunDryCostsAFewRecallsAndOnlyItsOwnRoom() {
         List<Request> hopeless = Stream.generate(() -> cluster.submit(1, back("ann", first, 2 * HUNDRED)))
                 .limit(Backlog.MAX_PAUSED_OF_AN_ACCOUNT)

@@ -212,7 +212,7 @@ public final class ApiClient {
                     json.path("code").asText(),
                     json.path("detail").asText());
         }
-        throw new NoAnswerException(name(request), "answered " + status + ", but not as a Backlay exchange does", null);
+        throw new NoAnswerException(name(request), status);
     }
 
     private static JsonNode parse(byte[] body) {

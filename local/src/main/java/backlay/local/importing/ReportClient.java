@@ -64,6 +64,7 @@ final class ReportClient {
         if (silence.getCause() instanceof TimeoutException) {
             return "no answer from " + url + " in time; it is safe to import the file again";
         }
-        return silence.getMessage() + "; check --url. It is safe to import the file again";
+        return silence.getMessage()
+                + (silence.isFromElsewhere() ? "; check --url" : "; it is safe to import the file again");
     }
 }

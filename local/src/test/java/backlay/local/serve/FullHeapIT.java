@@ -18,8 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** A server in a heap of 256 MB, which it leaves at once if it runs out, and a bettor who tries to fill that. */
 class FullHeapIT {
     private static final String KEY = "an-operators-key-for-tests";
-    private static final Map<String, String> SMALL_HEAP = Map.of(
-            "JDK_JAVA_OPTIONS", "-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:+ExitOnOutOfMemoryError");
 
     /** Each keeps about 30 KB for ten minutes, so these would take the heap several times over. */
     private static final int MOST_REQUESTS = 30_000;
@@ -27,7 +25,7 @@ class FullHeapIT {
     @Test
     void cancelsOfNothingAreRefusedBeforeTheirAnswersFillItAndARealOneStillWorks(@TempDir Path scratch) {
         try (BacklayProcess server =
-                BacklayProcess.start(scratch, KEY, SMALL_HEAP, "serve", "--data=data", "--port=0")) {
+                BacklayProcess.start(scratch, KEY, SmallHeapIT.SMALL_HEAP, "serve", "--data=data", "--port=0")) {
             Caller operator = new Caller(server.awaitAddress(), KEY);
             Caller ann = operator.openAccount("ann", "100");
             operator.send(

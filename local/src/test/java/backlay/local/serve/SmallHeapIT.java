@@ -37,8 +37,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The jar in a heap of 256 MB, which it leaves at once if it runs out. After each test it must still take a cancel. */
 class SmallHeapIT {
     private static final String KEY = "an-operators-key-for-tests";
-    private static final Map<String, String> SMALL_HEAP = Map.of(
-            "JDK_JAVA_OPTIONS", "-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:+ExitOnOutOfMemoryError");
+    /** The collector is as {@code ./backlay} sets it. */
+    static final Map<String, String> SMALL_HEAP = Map.of(
+            "JDK_JAVA_OPTIONS",
+            "-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:NewRatio=8 -XX:+ExitOnOutOfMemoryError");
+
     private static final String HANDSHAKE = String.join(
             "\r\n",
             "GET /v1/socket HTTP/1.1",

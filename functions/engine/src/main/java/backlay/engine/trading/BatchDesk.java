@@ -122,7 +122,8 @@ final class BatchDesk {
             if (item < firstAmendment) {
                 return orders.cancel(account, batch.cancel().get(item));
             } else if (item < firstPlacement) {
-                return orders.amend(account, batch.amend().get(item - firstAmendment));
+                Command.Amendment amendment = batch.amend().get(item - firstAmendment);
+                return earlier == null ? orders.amendInTurn(account, amendment) : orders.amend(account, amendment);
             }
             Command.Placement order = batch.place().get(item - firstPlacement);
             Answer.Refused refusal =

@@ -69,6 +69,17 @@ final class OrderDesk {
         return terms.type().isStop() ? park(position, outcome, terms) : enter(position, outcome, terms);
     }
 
+    /** For an amendment that has just come, and must not overtake one that is waiting for money. */
+    Attempt amendInTurn(Account account, Command.Amendment amendment) {
+        if (floor.backlog().willAmend(account.id(), amendment.order())
+                && liveOrder(account, amendment.order()) != null) {
+            return new Attempt.Failed(Code.ORDER_PENDING.because(
+                    "An earlier amendment of order %s is waiting for money. Amend it once that is answered, or cancel it.",
+                    amendment.order()));
+        }
+        return amend(account, amendment);
+    }
+
     Attempt amend(Account account, Command.Amendment amendment) {
         Order order = liveOrder(account, amendment.order());
         if (order == null) {
@@ -170,11 +181,6 @@ final class OrderDesk {
             return Code.ORDER_PENDING.because(
                     "Order %s is in the bet delay. Amend it once that is over.",
                     order.state().id());
-        }
-        if (floor.backlog().willAmend(order.account().id(), amendment.order())) {
-            return Code.ORDER_PENDING.because(
-                    "An earlier amendment of order %s is waiting for money. Amend it once that is answered, or cancel it.",
-                    amendment.order());
         }
         if (amendment.odds() != null && !order.terms().type().hasOdds()) {
             return Code.INVALID_REQUEST.because("odds: a STOP order has none. Cancel it, and place another.");

@@ -35,7 +35,7 @@ public final class Trading {
         } else if (command instanceof Command.CancelOrder cancel) {
             return orders.cancel(account, cancel.order()).answer();
         } else if (command instanceof Command.AmendOrder amend) {
-            return batches.conclude(account, amend, orders.amend(account, amend.amendment()));
+            return batches.conclude(account, amend, orders.amendInTurn(account, amend.amendment()));
         } else if (command instanceof Command.CancelOrders cancel) {
             return orders.cancel(account, cancel.filter());
         } else if (command instanceof Command.Batch batch) {

@@ -119,13 +119,14 @@ final class Submitter {
         Receipt receipt = Receipt.parse(requestId, caller, reader.partitions())
                 .or(() -> Receipt.parse(requestId, Caller.VISITOR, reader.partitions()))
                 .orElseThrow(() -> caller.key() == null ? Gate.noKey() : Problem.notFound("request", requestId));
+        long arrivedBy = receipt.submittedAt() + Tables.ANSWER_LIFETIME.toMillis();
+        // Asked first, or an answer that came between the two looks would pass for a forgotten one.
+        boolean mayYetCome = arrivedBy > clock.millis() || !reader.hasAnsweredThrough(arrivedBy);
         Optional<Answer> answer = answerIn(receipt.slots(reader.partitions()), Duration.ZERO);
         if (answer.isPresent()) {
             return respond(answer.get(), null);
         }
-        long arrivedBy = receipt.submittedAt() + Tables.ANSWER_LIFETIME.toMillis();
-        // Any partition may be what the answer is waiting for.
-        if (arrivedBy > clock.millis() || !reader.hasAnsweredThrough(arrivedBy)) {
+        if (mayYetCome) {
             return accepted(receipt, null);
         }
         throw Problem.of(

@@ -30,7 +30,8 @@ final class WaitingRoom {
         if (open.tryAcquire()) {
             return open::release;
         }
-        String who = caller.identity();
+        // An operator may send the cancels of many bettors, and each of those has seats of their own.
+        String who = caller.actingFor() == null ? caller.identity() : "for:" + caller.actingFor();
         if ((caller.cancelling() || caller.isOperator()) && reserve(who)) {
             return () -> release(who);
         }

@@ -45,12 +45,13 @@ public final class OrderQueries {
         return Page.of(reader.scan(tables, true, span, wanted, key -> false), span.limit());
     }
 
-    /** Whether the command cancels an order that is live. */
+    /** Whether the command cancels an order that is live, or might reach one that is waiting for money. */
     public boolean wouldCancelAny(Command command) {
         if (command instanceof Command.CancelOrders cancel) {
-            return !orders(cancel.account(), cancel.filter(), LIVE, new Page.Span(null, 1))
-                    .items()
-                    .isEmpty();
+            return !reader.hasAnsweredThrough(Long.MAX_VALUE)
+                    || !orders(cancel.account(), cancel.filter(), LIVE, new Page.Span(null, 1))
+                            .items()
+                            .isEmpty();
         }
         if (command instanceof Command.Batch batch) {
             return batch.cancel().stream().anyMatch(order -> isLive(batch.account(), order));
