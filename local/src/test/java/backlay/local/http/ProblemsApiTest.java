@@ -92,6 +92,16 @@ class ProblemsApiTest extends OnSharedExchange {
     }
 
     @Test
+    void aBadIdempotencyKeyIsRefusedEvenOnAWriteThatHasNothingToDo() {
+        exchange.bettor()
+                .client()
+                .under("k".repeat(256))
+                .delete("/v1/orders?market=none")
+                .expect(400)
+                .naming("Idempotency-Key");
+    }
+
+    @Test
     void aBodyMayBe256KbAndNoMore() {
         String account = "{'id': 'padded'}";
         String largest = account + " ".repeat(ApiRequest.MAX_BODY_BYTES - account.length());

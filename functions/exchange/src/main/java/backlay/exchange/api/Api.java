@@ -87,6 +87,9 @@ public final class Api {
     private ApiResponse serve(ApiRequest request, Router.Match match) {
         Route route = match.route();
         Caller caller = gate.admit(request, route);
+        if (route.writes()) {
+            Receipt.checkKey(request);
+        }
         Action action = route.handler()
                 .apply(new Call(
                         match.segments(),

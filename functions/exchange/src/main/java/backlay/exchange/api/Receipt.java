@@ -41,12 +41,16 @@ final class Receipt {
         this.token = new Request.Token(bits.getLong(), bits.getLong());
     }
 
-    static Receipt of(ApiRequest request, Caller caller, int partition, long now) {
+    static void checkKey(ApiRequest request) {
         String key = request.header(ApiRequest.IDEMPOTENCY_KEY);
         if (key != null && (key.isBlank() || key.length() > MAX_KEY_CHARACTERS)) {
             throw Problem.invalid(ApiRequest.IDEMPOTENCY_KEY + " must be 1 to " + MAX_KEY_CHARACTERS
                     + " characters, such as a UUID.");
         }
+    }
+
+    static Receipt of(ApiRequest request, Caller caller, int partition, long now) {
+        String key = request.header(ApiRequest.IDEMPOTENCY_KEY);
         // Visitors cannot be told apart, so one's key must not clash with another's: only the very same request
         // repeats.
         byte[] scope = caller.key() == null ? request.body() : new byte[0];
