@@ -65,6 +65,8 @@ class MatcherIT {
         try (Site site = new Site(new Partitions(4))) {
             site.makeCommandsAgain(2);
             Task victim = start(site);
+            // Two that both find KCL's index missing race to make it, and the loser may never take a lease.
+            await().atMost(Site.PATIENCE).until(() -> hasLeaseIndex(site) || !victim.process.isAlive());
             Task survivor = start(site);
             await().atMost(Site.PATIENCE).until(() -> site.isReady() || !victim.process.isAlive());
             assertThat(HealthProbe.isHealthy(victim.healthPort))
@@ -191,6 +193,17 @@ class MatcherIT {
                 .filter(lease -> lease.containsKey("leaseOwner") && !lease.containsKey("checkpointOwner"))
                 .map(lease -> lease.get("leaseOwner"))
                 .collect(Collectors.toSet());
+    }
+
+    private static boolean hasLeaseIndex(Site site) {
+        try (DynamoDbClient dynamoDb = AwsEmulator.shared().clients().dynamoDb()) {
+            String leases = site.variables.get(Setting.MATCHER_APPLICATION.variable());
+            return kclTables(site).contains(leases)
+                    && !dynamoDb.describeTable(request -> request.tableName(leases))
+                            .table()
+                            .globalSecondaryIndexes()
+                            .isEmpty();
+        }
     }
 
     private static Map<String, AttributeValue> lease(Site site, String shard) {
