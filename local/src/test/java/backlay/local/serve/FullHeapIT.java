@@ -15,9 +15,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A server in a heap of 256 MB, which it leaves at once if it runs out, and a bettor who tries to fill that. */
+/** A server in a heap of 128 MB, which it leaves at once if it runs out, and a bettor who tries to fill that. */
 class FullHeapIT {
     private static final String KEY = "an-operators-key-for-tests";
+
+    /** Half of {@link SmallHeapIT}'s leaves the guard less room, and fills twice as soon. */
+    private static final Map<String, String> TINY_HEAP =
+            Map.of("JDK_JAVA_OPTIONS", SmallHeapIT.JAVA_OPTIONS + " -Xmx128m");
 
     /** Each keeps about 30 KB for ten minutes, so these would take the heap several times over. */
     private static final int MOST_REQUESTS = 30_000;
@@ -25,7 +29,7 @@ class FullHeapIT {
     @Test
     void cancelsOfNothingAreRefusedBeforeTheirAnswersFillItAndARealOneStillWorks(@TempDir Path scratch) {
         try (BacklayProcess server =
-                BacklayProcess.start(scratch, KEY, SmallHeapIT.SMALL_HEAP, "serve", "--data=data", "--port=0")) {
+                BacklayProcess.start(scratch, KEY, TINY_HEAP, "serve", "--data=data", "--port=0")) {
             Caller operator = new Caller(server.awaitAddress(), KEY);
             Caller ann = operator.openAccount("ann", "100");
             operator.send(

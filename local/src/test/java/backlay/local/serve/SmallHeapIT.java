@@ -38,10 +38,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SmallHeapIT {
     private static final String KEY = "an-operators-key-for-tests";
     /** The collector is as {@code ./backlay} sets it. */
-    static final Map<String, String> SMALL_HEAP = Map.of(
-            "JDK_JAVA_OPTIONS",
-            "-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:NewRatio=8 -XX:+ExitOnOutOfMemoryError");
+    static final String JAVA_OPTIONS =
+            "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -XX:NewRatio=8 -XX:+ExitOnOutOfMemoryError";
 
+    private static final Map<String, String> SMALL_HEAP = Map.of("JDK_JAVA_OPTIONS", JAVA_OPTIONS + " -Xmx256m");
     private static final String HANDSHAKE = String.join(
             "\r\n",
             "GET /v1/socket HTTP/1.1",
