@@ -2,6 +2,7 @@ package backlay.bench.neighbour;
 
 import backlay.bench.betting.Cast;
 import backlay.core.view.Query;
+import backlay.core.view.ReplyKey;
 import backlay.core.view.Tables;
 import backlay.engine.account.ApiKey;
 import backlay.engine.command.Answer;
@@ -104,7 +105,9 @@ final class Bettors {
             // A record that is lost shows as an answer that never comes.
             var unused = exchange.commands().append(0, CommandCodec.encode(new CommandRecord(0, request, command)));
             Answer answer = exchange.views()
-                    .await(Tables.HOME.answer(request.token(), request.hash()), PATIENCE)
+                    .replies()
+                    .await(ReplyKey.of(0, request), PATIENCE)
+                    .join()
                     .orElseThrow();
             if (!(answer instanceof Answer.Refused refused)) {
                 return answer;

@@ -1,7 +1,7 @@
 package backlay.bench.size;
 
 import backlay.bench.betting.Cast;
-import backlay.core.view.Tables;
+import backlay.core.view.ReplyKey;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Request;
@@ -71,7 +71,9 @@ final class Sender {
 
     Answer await(Request request) {
         Answer answer = exchange.views()
-                .await(Tables.HOME.answer(request.token(), request.hash()), PATIENCE)
+                .replies()
+                .await(ReplyKey.of(0, request), PATIENCE)
+                .join()
                 .orElseThrow(() -> new IllegalStateException("no answer came in " + PATIENCE));
         if (answer instanceof Answer.Refused refused) {
             throw new IllegalStateException("a command was refused: " + refused.detail());

@@ -8,8 +8,6 @@ import backlay.core.secret.Digest;
 import backlay.core.secret.Pepper;
 import backlay.core.secret.Secrets;
 import backlay.core.view.ReplyKey;
-import backlay.core.view.Tables;
-import backlay.engine.command.Answer;
 import backlay.engine.command.Request;
 import backlay.engine.id.Partitions;
 import java.nio.ByteBuffer;
@@ -126,15 +124,13 @@ final class Receipt {
     }
 
     /** Where a partition answers every try under this idempotency key. */
-    ReplyKey<Answer> replyKey(int within) {
-        return new Tables(within).answer(request.token(), hash);
+    ReplyKey replyKey(int within) {
+        return ReplyKey.of(within, request);
     }
 
     /** Where it refuses this try alone for a budget, if there can be other tries. */
-    Optional<ReplyKey<Answer>> refusalReplyKey(int within) {
-        return request.keyed()
-                ? Optional.of(new Tables(within).answer(request.ofAttempt().token(), hash))
-                : Optional.empty();
+    Optional<ReplyKey> refusalReplyKey(int within) {
+        return request.keyed() ? Optional.of(ReplyKey.of(within, request.ofAttempt())) : Optional.empty();
     }
 
     /** Another caller would look under another reply key anyway. This lets them be told so at once, and not kept waiting. */

@@ -9,6 +9,7 @@ import backlay.core.rate.Holder;
 import backlay.core.secret.Pepper;
 import backlay.core.view.AccountQueries;
 import backlay.core.view.OrderQueries;
+import backlay.core.view.ReplyKey;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -111,7 +113,7 @@ final class Submitter {
 
     private Optional<Answer> keptAnswer(Write write) {
         return write.request.isKeyed()
-                ? merged(write.receipt, partition -> views.await(write.receipt.replyKey(partition), Duration.ZERO))
+                ? merged(write.receipt, partition -> views.replies().find(write.receipt.replyKey(partition)))
                 : Optional.empty();
     }
 
@@ -303,10 +305,20 @@ final class Submitter {
         long deadline = clock.millis() + timeout.toMillis();
         return merged(receipt, partition -> {
             Duration left = Duration.ofMillis(Math.max(0, Math.min(timeout.toMillis(), deadline - clock.millis())));
-            return views.await(receipt.replyKey(partition), left)
+            return awaitOne(receipt.replyKey(partition), left)
                     .or(() -> receipt.refusalReplyKey(partition)
-                            .flatMap(replyKey -> views.await(replyKey, Duration.ZERO)));
+                            .flatMap(replyKey -> views.replies().find(replyKey)));
         });
+    }
+
+    private Optional<Answer> awaitOne(ReplyKey key, Duration timeout) {
+        try {
+            return timeout.isZero()
+                    ? views.replies().find(key)
+                    : views.replies().await(key, timeout).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof StoreException failure ? failure : e;
+        }
     }
 
     private Optional<Answer> merged(Receipt receipt, IntFunction<Optional<Answer>> answerOf) {

@@ -16,10 +16,12 @@ import backlay.core.secret.Secrets;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
+import backlay.core.view.Replies;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.Row;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.Views;
+import backlay.engine.command.Answer;
 import java.io.IOException;
 import java.net.URI;
 import java.security.GeneralSecurityException;
@@ -31,6 +33,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -135,7 +138,7 @@ final class WarmUp {
     }
 
     /** Views that are ready, hold nothing, and take nothing. */
-    private static final class NoViews implements Views {
+    private static final class NoViews implements Views, Replies {
         @Override
         public Reading read(List<? extends Query<?>> queries) {
             Map<Query<?>, List<? extends Row<?>>> answers = new HashMap<>();
@@ -144,8 +147,18 @@ final class WarmUp {
         }
 
         @Override
-        public <T> Optional<T> await(ReplyKey<T> replyKey, Duration timeout) {
+        public Replies replies() {
+            return this;
+        }
+
+        @Override
+        public Optional<Answer> find(ReplyKey key) {
             return Optional.empty();
+        }
+
+        @Override
+        public CompletableFuture<Optional<Answer>> awaitAny(List<ReplyKey> keys, Duration timeout) {
+            return CompletableFuture.completedFuture(Optional.empty());
         }
 
         @Override

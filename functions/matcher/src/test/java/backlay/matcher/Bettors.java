@@ -3,7 +3,6 @@ package backlay.matcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.core.view.ReplyKey;
-import backlay.engine.command.Answer;
 import backlay.engine.odds.Side;
 import java.time.Duration;
 import java.util.List;
@@ -25,7 +24,10 @@ final class Bettors implements AutoCloseable {
     Bettors(Site site) {
         this.site = site;
         for (String account : List.of(BACKER, LAYER)) {
-            assertThat(site.views.await(site.openAccount(account), Site.PATIENCE))
+            assertThat(site.views
+                            .replies()
+                            .await(site.openAccount(account), Site.PATIENCE)
+                            .join())
                     .isPresent();
         }
         site.openMarkets();
@@ -60,8 +62,8 @@ final class Bettors implements AutoCloseable {
         }
     }
 
-    private ReplyKey<Answer> bet(int partition, String account, Side side) {
-        ReplyKey<Answer> answer = site.betOne(partition, account, side);
+    private ReplyKey bet(int partition, String account, Side side) {
+        ReplyKey answer = site.betOne(partition, account, side);
         orders.incrementAndGet();
         return answer;
     }

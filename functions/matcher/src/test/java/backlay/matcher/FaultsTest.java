@@ -8,7 +8,6 @@ import backlay.core.partition.HaltedException;
 import backlay.core.partition.Partition;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.ViewOffset;
-import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
 import backlay.engine.update.Update;
@@ -108,7 +107,7 @@ class FaultsTest {
         try (Lease rival = new Lease(site, null, null)) {
 
             for (int order = 0; order < 10; order++) {
-                ReplyKey<Answer> answer = site.backWithOne();
+                ReplyKey answer = site.backWithOne();
                 CompletableFuture<Void> racing = CompletableFuture.runAsync(rival::deliver);
                 if (order % 3 != 0) {
                     lease.deliver();
@@ -176,7 +175,7 @@ class FaultsTest {
         lease.shutDown();
         String last = new LogOffset(lease.shard, lease.checkpoint).toString();
         expireAllCommands();
-        ReplyKey<Answer> afterTheHole = site.backWithOne();
+        ReplyKey afterTheHole = site.backWithOne();
 
         lease = new Lease(site, null, null);
         lease.deliver();
@@ -184,7 +183,7 @@ class FaultsTest {
         assertThat(lease.context.halted().getNow(null))
                 .isInstanceOf(HaltedException.class)
                 .hasMessageContainingAll("has a hole", "expected the record " + last);
-        assertThat(site.views.await(afterTheHole, Duration.ZERO)).isEmpty();
+        assertThat(site.views.replies().find(afterTheHole)).isEmpty();
         assertThat(lease.checkpoint).isNull();
 
         start(null, last);
@@ -202,7 +201,7 @@ class FaultsTest {
         expireAllCommands();
 
         lease = new Lease(site, lease.checkpoint, last);
-        ReplyKey<Answer> afterTheHole = site.backWithOne();
+        ReplyKey afterTheHole = site.backWithOne();
         lease.deliverUntilReady();
 
         site.awaitPlaced(afterTheHole);
@@ -232,7 +231,7 @@ class FaultsTest {
     }
 
     private void placeAnother() {
-        ReplyKey<Answer> answer = site.backWithOne();
+        ReplyKey answer = site.backWithOne();
         lease.deliver();
         site.awaitPlaced(answer);
     }

@@ -8,13 +8,11 @@ import backlay.aws.kinesis.StreamRecord;
 import backlay.aws.kinesis.Streams;
 import backlay.core.partition.HaltedException;
 import backlay.core.view.ReplyKey;
-import backlay.engine.command.Answer;
 import backlay.engine.id.Partitions;
 import backlay.engine.odds.Side;
 import backlay.engine.update.Update;
 import backlay.protocol.log.LogEntry;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -169,13 +167,13 @@ class ShardsTest {
     }
 
     private void place(int partition) {
-        ReplyKey<Answer> answer = site.betOne(partition, Site.ACCOUNT, Side.BACK);
+        ReplyKey answer = site.betOne(partition, Site.ACCOUNT, Side.BACK);
         deliverUntilAnswered(answer);
         site.awaitPlaced(answer);
     }
 
-    private void deliverUntilAnswered(ReplyKey<Answer> answer) {
-        deliverUntil(() -> site.views.await(answer, Duration.ZERO).isPresent());
+    private void deliverUntilAnswered(ReplyKey answer) {
+        deliverUntil(() -> site.views.replies().find(answer).isPresent());
     }
 
     private void deliverUntil(BooleanSupplier done) {

@@ -149,7 +149,7 @@ final class Site implements AutoCloseable {
                 new AtomicBoolean());
     }
 
-    ReplyKey<Answer> openAccount(String account) {
+    ReplyKey openAccount(String account) {
         ApiKey.Draft key = new ApiKey.Draft(account, account, ApiKey.Scope.WRITE, "hash-of-" + account);
         send(Partitions.HOME, new Command.OpenAccount(account, AccountSettings.Change.NONE, key));
         return send(Partitions.HOME, new Command.MoveMoney(account, Transfer.Kind.DEPOSIT, DEPOSIT_CENTS, "opening"));
@@ -171,12 +171,12 @@ final class Site implements AutoCloseable {
         }
     }
 
-    ReplyKey<Answer> backWithOne() {
+    ReplyKey backWithOne() {
         return betOne(Partitions.HOME, ACCOUNT, Side.BACK);
     }
 
     /** An order holds its stake each time that it is applied, and nothing but its request's token stops a repeat. */
-    ReplyKey<Answer> betOne(int partition, String account, Side side) {
+    ReplyKey betOne(int partition, String account, Side side) {
         OrderTerms terms = OrderTerms.limit(side, 100, Odds.EVENS, TimeInForce.GTC);
         return send(partition, new Command.PlaceOrder(account, new MarketId(partition, 1), "home", terms));
     }
@@ -198,8 +198,8 @@ final class Site implements AutoCloseable {
         return queries.stream().flatMap(query -> reading.first(query).stream()).reduce(Ledger.EMPTY, Ledger::plus);
     }
 
-    void awaitPlaced(ReplyKey<Answer> answer) {
-        assertThat(views.await(answer, PATIENCE)).containsInstanceOf(Answer.OfOrder.class);
+    void awaitPlaced(ReplyKey answer) {
+        assertThat(views.replies().await(answer, PATIENCE).join()).containsInstanceOf(Answer.OfOrder.class);
     }
 
     /** Checks the views, and the update stream as a reader that drops repeats by number would see it. */
@@ -272,9 +272,9 @@ final class Site implements AutoCloseable {
         }
     }
 
-    ReplyKey<Answer> send(int partition, Command command) {
+    ReplyKey send(int partition, Command command) {
         Request request = Script.request(requests.incrementAndGet());
         append(partition, CommandCodec.encode(new CommandRecord(partition, request, command)));
-        return new Tables(partition).answer(request.token(), request.hash());
+        return ReplyKey.of(partition, request);
     }
 }

@@ -55,8 +55,8 @@ final class Batch {
             } else if (change instanceof Change.Trim trim) {
                 long idleThrough = trim.now() - ReplayBuffer.RECENT.toMillis();
                 batch.add("trim", keys.budget(), words(trim.budgetBytes(), idleThrough));
-            } else if (change instanceof Change.Post<?> post) {
-                batch.set(keys.reply(exchange, post.replyKey()), StoredJson.bytes(post.value()), post.lifetime());
+            } else if (change instanceof Change.Post post) {
+                batch.set(keys.reply(exchange, post.replyKey()), StoredJson.bytes(post.answer()), post.lifetime());
                 hasReplies = true;
             }
         }

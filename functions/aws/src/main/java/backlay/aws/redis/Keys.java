@@ -48,7 +48,7 @@ record Keys(int partition, boolean inCluster) {
     }
 
     /** Reply keys and buckets are used with no look at the owner, so their names have the exchange's id. */
-    String reply(String exchange, ReplyKey<?> key) {
+    String reply(String exchange, ReplyKey key) {
         return named("slot:" + exchange + ":" + key.name());
     }
 

@@ -7,21 +7,18 @@ import backlay.core.rate.RateLimiter;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
-import backlay.core.view.ReplyKey;
+import backlay.core.view.Replies;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.Views;
 import backlay.engine.id.Partitions;
 import backlay.protocol.store.StoreException;
-import backlay.protocol.store.StoredJson;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.SslOptions;
@@ -41,11 +38,12 @@ public final class RedisViews implements Views, AutoCloseable {
 
     private final Connections connections;
     private final Ownership ownership;
-    private final Map<Integer, ReplyWatch> watches = new ConcurrentHashMap<>();
+    private final Replies replies;
 
     RedisViews(Connections connections) {
         this.connections = connections;
         this.ownership = new Ownership(connections);
+        this.replies = new RedisReplies(connections);
     }
 
     /**
@@ -90,11 +88,8 @@ public final class RedisViews implements Views, AutoCloseable {
     }
 
     @Override
-    public <T> Optional<T> await(ReplyKey<T> key, Duration timeout) {
-        Keys keys = connections.keys(key.partition());
-        return watches.computeIfAbsent(key.partition(), partition -> new ReplyWatch(connections, keys))
-                .await(keys.reply(connections.exchange(), key), timeout)
-                .map(json -> StoredJson.read(json, key.type()));
+    public Replies replies() {
+        return replies;
     }
 
     @Override

@@ -3,6 +3,8 @@ package backlay.aws.redis;
 import static backlay.aws.redis.OnRedis.EXCHANGE;
 import static backlay.aws.redis.OnRedis.LONG;
 import static backlay.aws.redis.OnRedis.offset;
+import static backlay.core.view.TestReplies.key;
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -21,8 +23,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -45,14 +45,14 @@ class ClusterIT {
         try (RedisViews matcher = shared.connect("matcher", EXCHANGE);
                 RedisViews api = shared.connect("api", EXCHANGE)) {
             fill(matcher);
-            ReplyKey<String> reply = new ReplyKey<>(3, "answer", String.class);
-            CompletableFuture<Optional<String>> waiter = CompletableFuture.supplyAsync(() -> api.await(reply, LONG));
+            ReplyKey reply = key(3, 1);
+            var waiter = api.replies().await(reply, LONG);
             RedisCluster.Node node = shared.get().nodeOf(new Keys(3, true).bell());
             await().until(() -> node.call(redis -> redis.info("clients")).contains("blocked_clients:1"));
 
-            matcher.commit(3, offset(0), offset(1), List.of(new Change.Post<>(reply, "done", LONG)));
+            matcher.commit(3, offset(0), offset(1), List.of(new Change.Post(reply, saying("done"), LONG)));
 
-            assertThat(waiter.join()).contains("done");
+            assertThat(waiter.join()).contains(saying("done"));
             assertThat(notes(api, FOUR.all()))
                     .as("before the nodes have the script")
                     .isEqualTo(ALL_NOTES);

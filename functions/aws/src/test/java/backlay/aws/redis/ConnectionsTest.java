@@ -1,5 +1,7 @@
 package backlay.aws.redis;
 
+import static backlay.core.view.TestReplies.key;
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -9,10 +11,7 @@ import backlay.core.view.ReplyKey;
 import backlay.protocol.store.StoreException;
 import java.io.IOException;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.net.ServerSocketFactory;
@@ -42,10 +41,10 @@ class ConnectionsTest extends OnRedis {
         cutOff();
         assertThat(notes(views)).containsExactly("a");
         cutOff();
-        assertThat(views.commit(0, offset(0), offset(1), List.of(new Change.Post<>(REPLY, "done", LONG))))
+        assertThat(views.commit(0, offset(0), offset(1), List.of(new Change.Post(REPLY, saying("done"), LONG))))
                 .isTrue();
         cutOff();
-        assertThat(views.await(REPLY, LONG)).contains("done");
+        assertThat(views.replies().await(REPLY, LONG).join()).contains(saying("done"));
     }
 
     @Test
@@ -87,19 +86,18 @@ class ConnectionsTest extends OnRedis {
     @Test
     void hundredsOfWaitersShareOneBlockedConnectionAndEachGetsItsOwnValue() {
         rebuild(views);
-        List<ReplyKey<String>> replies = IntStream.range(0, 300)
-                .mapToObj(n -> new ReplyKey<>(0, "reply-" + n, String.class))
-                .toList();
-        List<CompletableFuture<Optional<String>>> waiters = replies.stream()
-                .map(reply ->
-                        CompletableFuture.supplyAsync(() -> views.await(reply, LONG), task -> new Thread(task).start()))
+        List<ReplyKey> replies =
+                IntStream.range(0, 300).mapToObj(n -> key(0, n)).toList();
+        var waiters = replies.stream()
+                .map(reply -> views.replies().await(reply, LONG))
                 .toList();
         await().atMost(LONG).until(() -> admin.info("commandstats").contains("cmdstat_xread:"));
         await().until(() -> admin.info("clients").contains("blocked_clients:1\r"));
 
         for (int n = 0; n < replies.size(); n++) {
-            views.commit(0, offset(n), offset(n + 1L), List.of(new Change.Post<>(replies.get(n), "for " + n, LONG)));
-            assertThat(waiters.get(n).join()).contains("for " + n);
+            views.commit(
+                    0, offset(n), offset(n + 1L), List.of(new Change.Post(replies.get(n), saying("for " + n), LONG)));
+            assertThat(waiters.get(n).join()).contains(saying("for " + n));
         }
     }
 
@@ -120,7 +118,7 @@ class ConnectionsTest extends OnRedis {
 
     @Test
     void clearingTakesOnePartitionsViewsAndAnswersAndNothingElse() {
-        rebuild(views, put("a"), new Change.Post<>(REPLY, "done", LONG));
+        rebuild(views, put("a"), new Change.Post(REPLY, saying("done"), LONG));
         views.rebuild(1, offset(1), List.<Change>of().iterator());
         admin.set("someone-elses", "kept");
 
@@ -128,7 +126,7 @@ class ConnectionsTest extends OnRedis {
 
         assertThat(views.offset(0)).isEmpty();
         assertThat(notes(views)).isEmpty();
-        assertThat(views.await(REPLY, Duration.ZERO)).isEmpty();
+        assertThat(views.replies().find(REPLY)).isEmpty();
         assertThat(views.offset(1)).contains(offset(1));
         assertThat(admin.get("someone-elses")).isEqualTo("kept");
     }

@@ -1,5 +1,7 @@
 package backlay.aws.redis;
 
+import static backlay.core.view.TestReplies.key;
+
 import backlay.aws.fixture.RedisServer;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
@@ -18,7 +20,7 @@ import redis.clients.jedis.Jedis;
 abstract class OnRedis {
     static final String EXCHANGE = "ours";
     static final Table<String> NOTES = new Table<>(0, "notes", String.class);
-    static final ReplyKey<String> REPLY = new ReplyKey<>(0, "answer", String.class);
+    static final ReplyKey REPLY = key(0, 1);
     static final Keys HOME = new Keys(0, false);
     static final Duration LONG = Duration.ofMinutes(1);
 

@@ -1,5 +1,6 @@
 package backlay.aws.redis;
 
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +13,6 @@ import backlay.core.view.ViewReader;
 import backlay.engine.id.Partitions;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.StoredJson;
-import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ class OwnershipTest extends OnRedis {
 
     @BeforeEach
     void theFirstHasViews() {
-        rebuild(views, put("ann"), new Change.Post<>(REPLY, "for ann", LONG));
+        rebuild(views, put("ann"), new Change.Post(REPLY, saying("for ann"), LONG));
     }
 
     @AfterEach
@@ -48,7 +48,7 @@ class OwnershipTest extends OnRedis {
         assertThat(second.offset(0)).isEmpty();
         assertThat(second.commit(0, offset(0), offset(1), List.of(put("bob")))).isFalse();
         assertThat(second.renewReady(0, offset(0), LONG)).isFalse();
-        assertThat(second.await(REPLY, Duration.ZERO)).isEmpty();
+        assertThat(second.replies().find(REPLY)).isEmpty();
 
         assertThat(everyKey()).isEqualTo(before);
     }

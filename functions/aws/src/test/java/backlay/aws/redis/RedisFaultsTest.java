@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
+import backlay.core.view.ReplyKey;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.ViewReader;
@@ -17,7 +18,6 @@ import backlay.protocol.log.Script;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateLog;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -194,8 +194,7 @@ class RedisFaultsTest extends OnRedis {
     private static List<Answer> answers(Views views, int from, int to) {
         return IntStream.range(from, to)
                 .mapToObj(Script::request)
-                .flatMap(request ->
-                        views.await(Tables.HOME.answer(request.token(), request.hash()), Duration.ZERO).stream())
+                .flatMap(request -> views.replies().find(ReplyKey.of(0, request)).stream())
                 .toList();
     }
 

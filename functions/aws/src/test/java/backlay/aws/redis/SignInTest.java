@@ -1,5 +1,6 @@
 package backlay.aws.redis;
 
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -62,19 +63,19 @@ class SignInTest extends OnRedis {
                 RedisViews api = RedisViews.connect(urlFor("api:two"), EXCHANGE)) {
             rebuild(matcher, put("old"));
             rebuild(matcher, put("a"), put("b"));
-            assertThat(api.await(REPLY, Duration.ofMillis(50))).isEmpty();
+            assertThat(api.replies().await(REPLY, Duration.ofMillis(50)).join()).isEmpty();
             matcher.commit(
                     0,
                     offset(0),
                     offset(1),
-                    List.of(new Change.Remove(NOTES, "b"), new Change.Post<>(REPLY, "done", LONG)));
+                    List.of(new Change.Remove(NOTES, "b"), new Change.Post(REPLY, saying("done"), LONG)));
             matcher.renewReady(0, offset(1), LONG);
 
             Query<String> paged = new Query.Range<>(NOTES, new Row.Key(0, "z"), true, 5);
             assertThat(api.read(List.of(paged, new Query.Get<>(NOTES, "a"))))
                     .returns(true, Reading::isReady)
                     .returns(List.of("a"), reading -> reading.values(paged));
-            assertThat(api.await(REPLY, LONG)).contains("done");
+            assertThat(api.replies().await(REPLY, LONG).join()).contains(saying("done"));
             assertThat(api.offset(0)).contains(offset(1));
             assertThat(admin.aclLog()).isEmpty();
 

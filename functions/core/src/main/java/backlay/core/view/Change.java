@@ -1,5 +1,6 @@
 package backlay.core.view;
 
+import backlay.engine.command.Answer;
 import java.time.Duration;
 import java.util.List;
 
@@ -33,8 +34,8 @@ public sealed interface Change {
     record Trim(int partition, long budgetBytes, long now) implements Change {}
 
     /**
-     * Leaves a value for {@link Views#await}, in no table. It goes after {@code lifetime} by the store's clock, and may go
+     * Leaves an answer in the {@link Replies}, in no table. It goes after {@code lifetime} by the store's clock, and may go
      * once a {@link Trim} shows that as much has passed in the log.
      */
-    record Post<T>(ReplyKey<T> replyKey, T value, Duration lifetime) implements Change {}
+    record Post(ReplyKey replyKey, Answer answer, Duration lifetime) implements Change {}
 }

@@ -95,8 +95,7 @@ public final class Projection {
     public void answer(Request request, Answer answer) {
         boolean limited = answer instanceof Answer.Refused refused && refused.code() == Code.RATE_LIMITED;
         Request answered = limited ? request.ofAttempt() : request;
-        answers.add(
-                new Change.Post<>(tables.answer(answered.token(), answered.hash()), answer, Tables.ANSWER_LIFETIME));
+        answers.add(new Change.Post(ReplyKey.of(tables.partition(), answered), answer, Tables.ANSWER_LIFETIME));
     }
 
     /** Stamps the commit with the matcher's own time, from which its lag can be told. */

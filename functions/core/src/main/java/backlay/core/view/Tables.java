@@ -6,8 +6,6 @@ import backlay.engine.account.ApiKey;
 import backlay.engine.account.Invite;
 import backlay.engine.account.Ledger;
 import backlay.engine.alert.Alert;
-import backlay.engine.command.Answer;
-import backlay.engine.command.Request;
 import backlay.engine.event.EventState;
 import backlay.engine.event.FeedState;
 import backlay.engine.id.MarketId;
@@ -24,7 +22,6 @@ import backlay.engine.order.PositionState;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.update.Update;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -177,13 +174,6 @@ public record Tables(int partition) {
     /** Each channel's newest sequence, by its key. A market's is in the market's own row instead. */
     public Table<Long> sequences() {
         return table("sequences", Long.class);
-    }
-
-    /** Where the answer to a request appears. */
-    public ReplyKey<Answer> answer(Request.Token token, long hash) {
-        HexFormat hex = HexFormat.of();
-        String name = hex.toHexDigits(token.high()) + hex.toHexDigits(token.low()) + hex.toHexDigits(hash);
-        return new ReplyKey<>(partition, name, Answer.class);
     }
 
     private <T> Table<T> table(String name, Class<T> type) {

@@ -13,8 +13,7 @@ public interface Views {
     /** Answers each partition's queries atomically: no commit is seen in part. Partitions may be read one after another. */
     Reading read(List<? extends Query<?>> queries);
 
-    /** Waits for a reply, which stays there for others. A timeout of zero only looks. */
-    <T> Optional<T> await(ReplyKey<T> replyKey, Duration timeout);
+    Replies replies();
 
     /** Where a partition's views stand. There is no offset while they are empty or half-written. */
     Optional<ViewOffset> offset(int partition);

@@ -1,9 +1,12 @@
 package backlay.core.view;
 
+import static backlay.core.view.TestReplies.key;
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import backlay.engine.command.Answer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +34,7 @@ public abstract class ViewsContract {
     private static final Table<Note> NOTES = new Table<>(0, "notes", Note.class);
     private static final Table<Note> OTHERS = new Table<>(0, "notes:other", Note.class);
     private static final Table<Note> AWAY = new Table<>(1, "notes", Note.class);
-    private static final ReplyKey<Note> REPLY_KEY = new ReplyKey<>(0, "notes", Note.class);
+    private static final ReplyKey REPLY_KEY = key(0, 1);
     private static final Duration LONG = Duration.ofMinutes(1);
     private static final Duration BRIEF = Duration.ofMillis(50);
     private static final Executor OWN_THREAD = task -> new Thread(task).start();
@@ -341,7 +344,7 @@ public abstract class ViewsContract {
 
             assertThat(views.offset(0)).contains(at);
             assertThat(all(NOTES)).isEmpty();
-            assertThat(views.await(REPLY_KEY, Duration.ZERO)).isEmpty();
+            assertThat(views.replies().find(REPLY_KEY)).isEmpty();
             assertThat(reading(NOTES).isReady()).isFalse();
         }
 
@@ -402,7 +405,7 @@ public abstract class ViewsContract {
             assertThat(paged(false, 1_000)).isEqualTo(fresh);
             assertThat(all(OTHERS)).isEmpty();
             assertThat(views.offset(0)).contains(offset(0));
-            assertThat(views.await(REPLY_KEY, Duration.ZERO)).contains(new Note("kept"));
+            assertThat(views.replies().find(REPLY_KEY)).contains(saying("kept"));
             assertThat(all(AWAY)).containsExactly(row(1, "away"));
             assertThat(views.offset(1)).contains(offset(4));
         }
@@ -418,7 +421,7 @@ public abstract class ViewsContract {
                     post(REPLY_KEY, "again", LONG));
 
             assertThat(all(NOTES)).containsExactly(row(2, "b"));
-            assertThat(views.await(REPLY_KEY, Duration.ZERO)).contains(new Note("again"));
+            assertThat(views.replies().find(REPLY_KEY)).contains(saying("again"));
         }
 
         @Test
@@ -504,30 +507,27 @@ public abstract class ViewsContract {
     }
 
     @Nested
-    class Replies {
+    class Answers {
         @Test
         void aValueStaysInItsOwnKeyAndInNoTable() {
             commit(post(REPLY_KEY, "Atlético 🏈", LONG));
 
-            assertThat(views.await(REPLY_KEY, LONG)).contains(new Note("Atlético 🏈"));
-            assertThat(views.await(REPLY_KEY, Duration.ZERO)).contains(new Note("Atlético 🏈"));
-            assertThat(views.await(new ReplyKey<>(1, REPLY_KEY.name(), Note.class), Duration.ZERO))
-                    .isEmpty();
-            assertThat(views.await(new ReplyKey<>(0, "another", Note.class), BRIEF))
-                    .isEmpty();
+            assertThat(views.replies().await(REPLY_KEY, LONG).join()).contains(saying("Atlético 🏈"));
+            assertThat(views.replies().find(REPLY_KEY)).contains(saying("Atlético 🏈"));
+            assertThat(views.replies().find(key(1, 1))).isEmpty();
+            assertThat(views.replies().await(key(0, 2), BRIEF).join()).isEmpty();
             assertThat(all(NOTES)).isEmpty();
         }
 
         @Test
         void allWhoWaitGetTheValueAndSeeTheRestOfItsCommit() {
-            List<CompletableFuture<List<Row<Note>>>> waiters = Stream.generate(() -> CompletableFuture.supplyAsync(
-                            () -> views.await(REPLY_KEY, LONG)
-                                    .map(note -> rows(new Query.Get<>(NOTES, note.text())))
-                                    .orElseThrow(),
-                            OWN_THREAD))
+            List<CompletableFuture<List<Row<Note>>>> waiters = Stream.generate(() -> views.replies()
+                            .await(REPLY_KEY, LONG)
+                            .thenApply(answer ->
+                                    rows(new Query.Get<>(NOTES, ((Answer.Refused) answer.orElseThrow()).detail()))))
                     .limit(4)
                     .toList();
-            assertThat(views.await(REPLY_KEY, BRIEF))
+            assertThat(views.replies().await(REPLY_KEY, BRIEF).join())
                     .as("one who gives up before the others")
                     .isEmpty();
 
@@ -537,15 +537,26 @@ public abstract class ViewsContract {
         }
 
         @Test
+        void aWaitForSeveralKeysEndsWithAnyAndPrefersTheFirst() {
+            var either = views.replies().awaitAny(List.of(key(0, 1), key(0, 2)), LONG);
+            var both = views.replies().awaitAny(List.of(key(0, 3), key(0, 2)), LONG);
+
+            commit(post(key(0, 2), "second", LONG), post(key(0, 3), "first", LONG));
+
+            assertThat(either.join()).contains(saying("second"));
+            assertThat(both.join()).contains(saying("first"));
+        }
+
+        @Test
         void aValueGoesAfterItsLifetimeUnlessItIsPostedAgain() {
-            ReplyKey<Note> renewed = new ReplyKey<>(0, "renewed", Note.class);
+            ReplyKey renewed = key(0, 2);
             commit(post(renewed, "first", BRIEF), post(REPLY_KEY, "brief", BRIEF));
             commit(post(renewed, "second", LONG));
 
-            await().until(() -> views.await(REPLY_KEY, Duration.ZERO).isEmpty());
+            await().until(() -> views.replies().find(REPLY_KEY).isEmpty());
             commit();
 
-            assertThat(views.await(renewed, Duration.ZERO)).contains(new Note("second"));
+            assertThat(views.replies().find(renewed)).contains(saying("second"));
         }
     }
 
@@ -615,8 +626,8 @@ public abstract class ViewsContract {
         return rows.stream().map(row -> new Change.Put<>(NOTES, row)).toArray(Change[]::new);
     }
 
-    private static Change post(ReplyKey<Note> replyKey, String text, Duration lifetime) {
-        return new Change.Post<>(replyKey, new Note(text), lifetime);
+    private static Change post(ReplyKey replyKey, String text, Duration lifetime) {
+        return new Change.Post(replyKey, saying(text), lifetime);
     }
 
     private static List<Long> ranks(List<? extends Row<?>> rows) {

@@ -14,7 +14,7 @@ final class MemoryTables {
     private long logTime;
 
     /** A post belongs to no table, so it is only added to {@code posts}. */
-    void apply(Change change, List<Change.Post<?>> posts) {
+    void apply(Change change, List<Change.Post> posts) {
         if (change instanceof Change.Put<?> put) {
             tables.computeIfAbsent(put.table().name(), name -> new MemoryTable())
                     .put(put.table(), put.row());
@@ -31,7 +31,7 @@ final class MemoryTables {
             buffers.trim(trim);
             logTime = trim.now();
         } else {
-            posts.add((Change.Post<?>) change);
+            posts.add((Change.Post) change);
         }
     }
 

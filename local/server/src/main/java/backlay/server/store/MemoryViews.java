@@ -3,7 +3,7 @@ package backlay.server.store;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
-import backlay.core.view.ReplyKey;
+import backlay.core.view.Replies;
 import backlay.core.view.Row;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.Views;
@@ -60,8 +60,8 @@ public final class MemoryViews implements Views {
     }
 
     @Override
-    public <T> Optional<T> await(ReplyKey<T> replyKey, Duration timeout) {
-        return replies.await(replyKey, timeout);
+    public Replies replies() {
+        return replies;
     }
 
     @Override
@@ -71,7 +71,7 @@ public final class MemoryViews implements Views {
 
     @Override
     public boolean commit(int partition, ViewOffset from, ViewOffset to, List<Change> changes) {
-        List<Change.Post<?>> posts = new ArrayList<>();
+        List<Change.Post> posts = new ArrayList<>();
         boolean applied = changeIf(partition, views -> from.equals(views.offset), views -> {
             changes.forEach(change -> views.tables.apply(change, posts));
             views.offset = to;
@@ -86,7 +86,7 @@ public final class MemoryViews implements Views {
         Generation mine = new Generation();
         changeIf(partition, any -> true, replaced -> partitions.put(partition, mine));
         MemoryTables tables = new MemoryTables();
-        List<Change.Post<?>> posts = new ArrayList<>();
+        List<Change.Post> posts = new ArrayList<>();
         changes.forEachRemaining(change -> tables.apply(change, posts));
         boolean finished = changeIf(partition, mine::equals, views -> {
             views.tables = tables;

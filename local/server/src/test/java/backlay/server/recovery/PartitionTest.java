@@ -14,7 +14,6 @@ import backlay.core.view.ViewsDump;
 import backlay.engine.account.AccountSettings;
 import backlay.engine.account.ApiKey;
 import backlay.engine.account.Transfer;
-import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Refusals;
 import backlay.engine.command.Settings;
@@ -121,15 +120,15 @@ class PartitionTest {
     void nothingIsShownOrAnsweredUntilItIsPublished() {
         Partition partition = rig.start();
         rig.follow(partition);
-        ReplyKey<Answer> answer = rig.send(1, new Command.MoveMoney("nobody", Transfer.Kind.DEPOSIT, 100, "r"));
+        ReplyKey answer = rig.send(1, new Command.MoveMoney("nobody", Transfer.Kind.DEPOSIT, 100, "r"));
 
         rig.publishingFails = true;
         assertThatThrownBy(() -> rig.follow(partition)).isInstanceOf(StoreException.class);
-        assertThat(rig.views.await(answer, Duration.ZERO)).isEmpty();
+        assertThat(rig.views.replies().find(answer)).isEmpty();
 
         rig.publishingFails = false;
         partition.apply(List.of());
-        assertThat(rig.views.await(answer, Duration.ZERO)).contains(Refusals.noAccount("nobody"));
+        assertThat(rig.views.replies().find(answer)).contains(Refusals.noAccount("nobody"));
     }
 
     @Test
@@ -168,14 +167,14 @@ class PartitionTest {
     void anAnswerThatMayStillBeAwaitedOutlivesARestart() {
         Partition partition = rig.start();
         rig.follow(partition);
-        ReplyKey<Answer> answer = rig.send(1, new Command.MoveMoney("nobody", Transfer.Kind.DEPOSIT, 100, "r"));
+        ReplyKey answer = rig.send(1, new Command.MoveMoney("nobody", Transfer.Kind.DEPOSIT, 100, "r"));
         rig.follow(partition);
         partition.close();
 
         rig.views = new MemoryViews();
         rig.follow(rig.start());
 
-        assertThat(rig.views.await(answer, Duration.ZERO)).contains(Refusals.noAccount("nobody"));
+        assertThat(rig.views.replies().find(answer)).contains(Refusals.noAccount("nobody"));
     }
 
     @Test

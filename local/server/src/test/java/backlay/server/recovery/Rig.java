@@ -10,7 +10,6 @@ import backlay.core.view.Query;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.Tables;
 import backlay.core.view.Views;
-import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Request;
 import backlay.engine.command.Settings;
@@ -112,10 +111,10 @@ final class Rig implements AutoCloseable {
         } while (!entries.isEmpty());
     }
 
-    ReplyKey<Answer> send(long number, Command command) {
+    ReplyKey send(long number, Command command) {
         Request request = Script.request(number);
         append(new CommandRecord(0, request, command));
-        return Tables.HOME.answer(request.token(), request.hash());
+        return ReplyKey.of(0, request);
     }
 
     boolean isReady() {

@@ -3,10 +3,13 @@ package backlay.server.simulation;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
+import backlay.core.view.Replies;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.Row;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.Views;
+import backlay.engine.command.Answer;
+import backlay.protocol.store.StoreException;
 import backlay.server.simulation.Chance.Fault;
 import backlay.server.store.MemoryViews;
 import java.time.Duration;
@@ -16,13 +19,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Views that can vanish or go back in time, as Redis can. Whoever waits on them lets the rest of the world move. */
-final class SimulatedViews implements Views {
-    private record Posted(Object value, long expiresAt, int step) {}
+final class SimulatedViews implements Views, Replies {
+    private record Posted(Answer answer, long expiresAt, int step) {}
 
     private final Chance chance;
     private final Runnable worldStep;
@@ -30,7 +34,7 @@ final class SimulatedViews implements Views {
     /** Every change to the tables, so that they can be made again as they were at any moment. */
     private final List<Consumer<Views>> steps = new ArrayList<>();
 
-    private final Map<ReplyKey<?>, Posted> replyKeys = new HashMap<>();
+    private final Map<ReplyKey, Posted> replyKeys = new HashMap<>();
     private final Map<Integer, Long> readyUntil = new HashMap<>();
     private Views tables = new MemoryViews();
 
@@ -68,14 +72,29 @@ final class SimulatedViews implements Views {
         return new Reading(rows, reading.isWhole(), reading.isWhole() && ready);
     }
 
+    @Override
+    public Replies replies() {
+        return this;
+    }
+
+    @Override
+    public Optional<Answer> find(ReplyKey key) {
+        return chance.across(() -> posted(List.of(key)));
+    }
+
     /** A caller that gives up early is how several requests come to be in flight at once. */
     @Override
-    public <T> Optional<T> await(ReplyKey<T> replyKey, Duration timeout) {
-        int patience = timeout.isZero() ? 0 : chance.oneOf(0, 1, 30, 30);
-        for (; patience > 0 && posted(replyKey).isEmpty(); patience--) {
+    public CompletableFuture<Optional<Answer>> awaitAny(List<ReplyKey> keys, Duration timeout) {
+        for (int patience = chance.oneOf(0, 1, 30, 30);
+                patience > 0 && posted(keys).isEmpty();
+                patience--) {
             worldStep.run();
         }
-        return chance.across(() -> posted(replyKey));
+        try {
+            return CompletableFuture.completedFuture(chance.across(() -> posted(keys)));
+        } catch (StoreException e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 
     @Override
@@ -119,10 +138,12 @@ final class SimulatedViews implements Views {
         return there;
     }
 
-    private <T> Optional<T> posted(ReplyKey<T> replyKey) {
-        return Optional.ofNullable(replyKeys.get(replyKey))
-                .filter(posted -> posted.expiresAt > chance.elapsed())
-                .map(posted -> replyKey.type().cast(posted.value));
+    private Optional<Answer> posted(List<ReplyKey> keys) {
+        return keys.stream()
+                .map(replyKeys::get)
+                .filter(posted -> posted != null && posted.expiresAt > chance.elapsed())
+                .map(Posted::answer)
+                .findFirst();
     }
 
     private void take(Consumer<Views> step) {
@@ -132,11 +153,13 @@ final class SimulatedViews implements Views {
 
     private void post(List<Change> changes) {
         for (Change change : changes) {
-            if (change instanceof Change.Post<?> post) {
+            if (change instanceof Change.Post post) {
                 replyKeys.put(
                         post.replyKey(),
                         new Posted(
-                                post.value(), chance.elapsed() + post.lifetime().toMillis(), steps.size()));
+                                post.answer(),
+                                chance.elapsed() + post.lifetime().toMillis(),
+                                steps.size()));
             }
         }
     }

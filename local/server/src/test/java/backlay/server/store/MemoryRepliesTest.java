@@ -1,9 +1,10 @@
 package backlay.server.store;
 
+import static backlay.core.view.TestReplies.key;
+import static backlay.core.view.TestReplies.saying;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.core.view.Change;
-import backlay.core.view.ReplyKey;
 import backlay.core.view.ViewOffset;
 import java.time.Duration;
 import java.util.Collections;
@@ -19,18 +20,13 @@ class MemoryRepliesTest {
         views.rebuild(0, offset, Collections.emptyIterator());
 
         for (int second = 0; second <= 600; second++) {
-            Change post = new Change.Post<>(replyKey(second), "done", Duration.ofMinutes(1));
+            Change post = new Change.Post(key(0, second), saying("done"), Duration.ofMinutes(1));
             views.commit(0, offset, offset, List.of(post, new Change.Trim(0, 0, second * 1000L)));
         }
 
         assertThat(IntStream.rangeClosed(0, 600)
-                        .filter(second ->
-                                views.await(replyKey(second), Duration.ZERO).isPresent()))
+                        .filter(second -> views.replies().find(key(0, second)).isPresent()))
                 .hasSize(61)
                 .startsWith(540);
-    }
-
-    private static ReplyKey<String> replyKey(int number) {
-        return new ReplyKey<>(0, "answer-" + number, String.class);
     }
 }
