@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>backlay-protocol</artifactId>
-  <description>What is stored: the records of the two logs, and their encoding.</description>
+  <description>What is stored: the records of the two logs, snapshots, their encoding, and the reader of format 1.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,18 @@
     <dependency>
       <groupId>com.fasterxml.jackson.module</groupId>
       <artifactId>jackson-module-blackbird</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+      <version>1.12.2</version>
+      <exclusions>
+        <!-- Only Avro's container files use it. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -9,8 +9,8 @@ import backlay.audit.AuditStream;
 import backlay.aws.fixture.TrinoServer;
 import backlay.aws.kinesis.UpdatePacket;
 import backlay.cli.Backlay;
+import backlay.engine.update.Update;
 import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateCodec;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -191,6 +191,6 @@ class AthenaIT {
 
     private static boolean movesMoney(LogEntry packet) {
         return UpdatePacket.unpack(packet.bytes()).stream()
-                .anyMatch(update -> UpdateCodec.heading(update).type().equals("Transferred"));
+                .anyMatch(update -> update.update() instanceof Update.Transferred);
     }
 }

@@ -25,8 +25,8 @@ import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class PlayedLogs {
     private final Engine engine = new Engine(0);
     private final List<LogEntry> commands = new ArrayList<>();
     private final List<LogEntry> packets = new ArrayList<>();
-    private final List<byte[]> updates = new ArrayList<>();
+    private final List<UpdateRecord> updates = new ArrayList<>();
     private @Nullable MarketId newestMarket;
 
     PlayedLogs() {
@@ -108,14 +108,14 @@ final class PlayedLogs {
             sink(null).accept(engine.now(), new Update.Refused(Code.INVALID_REQUEST, e.toString()));
         }
         if (updates.size() > first) {
-            byte[] packet = UpdatePacket.pack(updates.subList(first, updates.size()));
+            byte[] packet = UpdatePacket.pack(Updates.packet(updates.subList(first, updates.size())));
             packets.add(new LogEntry(entry.offset(), entry.arrivedAt(), packet));
         }
     }
 
     private UpdateSink sink(@Nullable String request) {
         return (at, update) -> {
-            updates.add(UpdateCodec.encode(new UpdateRecord(0, updates.size() + 1L, at, request, update)));
+            updates.add(new UpdateRecord(0, updates.size() + 1L, at, request, update));
             if (update instanceof Update.MarketChanged changed) {
                 newestMarket = changed.market().id();
             }

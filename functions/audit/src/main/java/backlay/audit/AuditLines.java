@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import backlay.engine.command.Command;
 import backlay.engine.command.Request;
+import backlay.engine.update.Update;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.StoredNames;
@@ -16,13 +17,14 @@ import backlay.protocol.store.UnknownFormatException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,15 @@ import org.jspecify.annotations.Nullable;
  * record itself, whole, as a string. The same record always gives the same line.
  */
 public final class AuditLines {
-    private static final byte[] REQUEST_FIELD = ",\"request\":\"".getBytes(UTF_8);
+    private record Body(
+            int format,
+            int partition,
+            long number,
+            long at,
+            Update update,
+            List<Long> sequences,
+            @Nullable String request,
+            @Nullable Long hash) {}
 
     /** A command's line, read back. */
     public record LoggedCommand(int partition, LogEntry entry) {}
@@ -59,20 +69,30 @@ public final class AuditLines {
         });
     }
 
-    /**
-     * The line of an encoded update.
-     *
-     * @throws RuntimeException as {@link UpdateCodec#heading} does
-     */
-    public static byte[] update(byte[] encoded) {
-        UpdateCodec.Heading heading = UpdateCodec.heading(encoded);
+    /** The line of an update. */
+    public static byte[] update(UpdateRecord record) {
+        return update(
+                record,
+                StoredJson.bytes(new Body(
+                        StoredJson.FORMAT,
+                        record.partition(),
+                        record.number(),
+                        record.at(),
+                        record.update(),
+                        record.sequences(),
+                        record.request(),
+                        record.hash() == 0 ? null : record.hash())));
+    }
+
+    /** The line of an update whose body, of any format, is given. */
+    public static byte[] update(UpdateRecord record, byte[] encoded) {
         return line(encoded, json -> {
             Subjects subjects = Subjects.of(encoded);
-            json.writeNumberField("partition_id", heading.partition());
-            json.writeNumberField("sequence", heading.number());
-            json.writeNumberField("logged_millis", heading.at());
-            writeIfThere(json, "request_id", requestOf(encoded));
-            json.writeStringField("type", heading.type());
+            json.writeNumberField("partition_id", record.partition());
+            json.writeNumberField("sequence", record.number());
+            json.writeNumberField("logged_millis", record.at());
+            writeIfThere(json, "request_id", record.request());
+            json.writeStringField("type", StoredNames.of(record.update().getClass()));
             writeIfThere(json, "account", subjects.account());
             writeIfThere(json, "event", subjects.event());
             writeIfThere(json, "market", subjects.market());
@@ -105,6 +125,32 @@ public final class AuditLines {
         return body(fields(line));
     }
 
+    /**
+     * Reads the body of an update's line.
+     *
+     * @throws StoreException if it is no such body
+     */
+    public static UpdateRecord decodeUpdate(byte[] body) {
+        try {
+            JsonNode tree = StoredJson.MAPPER.readTree(body);
+            if (tree.path("format").asInt() > StoredJson.FORMAT) {
+                throw new UnknownFormatException(
+                        "a record of the update log", tree.path("format").asInt());
+            }
+            Body read = StoredJson.MAPPER.treeToValue(tree, Body.class);
+            return new UpdateRecord(
+                    read.partition,
+                    read.number,
+                    read.at,
+                    read.request,
+                    read.update,
+                    read.sequences,
+                    read.hash == null ? 0 : read.hash);
+        } catch (IOException e) {
+            throw new StoreException("a record of the update log is damaged", e);
+        }
+    }
+
     private interface Columns {
         void writeTo(JsonGenerator json) throws IOException;
     }
@@ -134,20 +180,6 @@ public final class AuditLines {
         } catch (CommandCodec.Malformed | UnknownFormatException e) {
             return null;
         }
-    }
-
-    /** The request is an update's last field, if it has one. Looking from the end saves parsing all the rest. */
-    private static @Nullable String requestOf(byte[] update) {
-        int closingQuote = update.length - 2;
-        if (update[closingQuote] != '"') {
-            return null;
-        }
-        for (int start = closingQuote; start >= REQUEST_FIELD.length; start--) {
-            if (Arrays.equals(update, start - REQUEST_FIELD.length, start, REQUEST_FIELD, 0, REQUEST_FIELD.length)) {
-                return new String(update, start, closingQuote - start, UTF_8);
-            }
-        }
-        return null;
     }
 
     private static boolean isUtf8(byte[] bytes) {

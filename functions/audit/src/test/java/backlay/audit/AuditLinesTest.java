@@ -10,7 +10,6 @@ import backlay.engine.update.Update;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.StoredJson;
@@ -69,9 +68,8 @@ class AuditLinesTest {
     }
 
     private static List<String> columns(UpdateRecord record) throws IOException {
-        byte[] encoded = UpdateCodec.encode(record);
-        byte[] line = AuditLines.update(encoded);
-        assertThat(AuditLines.readUpdate(line)).isEqualTo(encoded);
+        byte[] line = AuditLines.update(record);
+        assertThat(AuditLines.decodeUpdate(AuditLines.readUpdate(line))).isEqualTo(record);
         JsonNode json = StoredJson.MAPPER.readTree(line);
         return Stream.of("request_id", "type", "account", "market")
                 .map(name -> json.path(name).asText())

@@ -18,6 +18,11 @@ import backlay.protocol.log.LogOffset;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -26,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.core.SdkBytes;
@@ -81,7 +87,7 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         List<Outcome> outcomes = new ArrayList<>();
         for (KinesisFirehoseEvent.Record record : event.getRecords()) {
             try {
-                String data = Base64.getEncoder().encodeToString(UpdatePacket.pack(toLines.apply(record)));
+                String data = Base64.getEncoder().encodeToString(gzip(toLines.apply(record)));
                 if (data.length() > room) {
                     throw new IllegalStateException("the answer to Firehose has no room left for it");
                 }
@@ -99,6 +105,19 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         }
         metrics.flush();
         return new FirehoseResponse(outcomes);
+    }
+
+    private static byte[] gzip(List<byte[]> lines) {
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(zipped))) {
+            for (byte[] line : lines) {
+                out.write(line);
+                out.write('\n');
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return zipped.toByteArray();
     }
 
     /** Each Firehose has the name of the stream that it reads. */

@@ -4,7 +4,7 @@ import backlay.aws.kinesis.UpdatePacket;
 import backlay.core.history.History;
 import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryWriter;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class HistoryBatch {
     /** By partition, the number of the last update that is recorded or waiting. */
     private final Map<Integer, Long> lastNumbers = new HashMap<>();
 
-    private final Map<Integer, List<byte[]>> waiting = new TreeMap<>();
+    private final Map<Integer, List<UpdateRecord>> waiting = new TreeMap<>();
     private int added;
     private int recorded;
 
@@ -59,8 +59,7 @@ final class HistoryBatch {
         recorded = added;
     }
 
-    private void take(byte[] line) {
-        UpdateCodec.Heading update = UpdateCodec.heading(line);
+    private void take(UpdateRecord update) {
         long last = lastNumbers.computeIfAbsent(
                 update.partition(),
                 partition ->
@@ -70,7 +69,7 @@ final class HistoryBatch {
         }
         if (update.number() > last) {
             waiting.computeIfAbsent(update.partition(), partition -> new ArrayList<>())
-                    .add(line);
+                    .add(update);
             lastNumbers.put(update.partition(), update.number());
         }
     }

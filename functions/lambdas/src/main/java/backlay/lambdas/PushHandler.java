@@ -15,7 +15,6 @@ import backlay.core.logging.RequestScope;
 import backlay.core.meter.Measure;
 import backlay.core.push.Subscriptions;
 import backlay.engine.update.Update;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
@@ -122,7 +121,6 @@ public final class PushHandler implements RequestHandler<KinesisEvent, StreamsEv
         long oldest = clock.millis() - STALE.toMillis();
         byte[] packet = SdkBytes.fromByteBuffer(record.getKinesis().getData()).asByteArrayUnsafe();
         return UpdatePacket.unpack(packet).stream()
-                .map(UpdateCodec::decode)
                 .filter(update -> update.at() >= oldest || update.update() instanceof Update.KeyRevoked)
                 .toList();
     }

@@ -14,12 +14,12 @@ import backlay.engine.command.Command;
 import backlay.engine.update.Update;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
-import backlay.protocol.log.JsonLines;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
+import backlay.protocol.store.Gzip;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
@@ -121,14 +121,14 @@ class AuditHandlerIT {
 
     @Test
     void aBatchOfUpdatesThatUnpacksPastLambdasLimitIsAnsweredWhole() throws IOException {
-        List<byte[]> updates = new ArrayList<>();
+        List<UpdateRecord> updates = new ArrayList<>();
         List<byte[]> packets = new ArrayList<>();
         while (bytesIn(packets) < FIREHOSE_BATCH_BYTES) {
-            List<byte[]> lines = LongStream.rangeClosed(updates.size() + 1, updates.size() + 4_000)
+            List<UpdateRecord> some = LongStream.rangeClosed(updates.size() + 1, updates.size() + 2_000)
                     .mapToObj(AuditHandlerIT::update)
                     .toList();
-            updates.addAll(lines);
-            packets.add(UpdatePacket.pack(lines));
+            updates.addAll(some);
+            packets.add(UpdatePacket.pack(Updates.packet(some)));
         }
 
         JsonNode answer = function.invoke(Events.firehose(UPDATES, packets));
@@ -136,8 +136,11 @@ class AuditHandlerIT {
         List<byte[]> lines = lines(answer);
         assertThat(bytesIn(lines)).isGreaterThan(LAMBDA_ANSWER_BYTES);
         assertThat(answer.toString().length()).isLessThan(LAMBDA_ANSWER_BYTES / 4);
-        assertThat(JsonLines.join(lines.stream().map(AuditLines::readUpdate).toList()))
-                .isEqualTo(JsonLines.join(updates));
+        assertThat(lines.stream()
+                        .map(AuditLines::readUpdate)
+                        .map(AuditLines::decodeUpdate)
+                        .toList())
+                .isEqualTo(updates);
     }
 
     @Test
@@ -164,13 +167,17 @@ class AuditHandlerIT {
 
     @Test
     void aRecordThatIsNoPacketFailsAloneAndIsCounted() throws IOException {
-        List<byte[]> records = List.of("not gzip".getBytes(UTF_8), UpdatePacket.pack(List.of(update(1))));
+        List<byte[]> records =
+                List.of("not gzip".getBytes(UTF_8), UpdatePacket.pack(Updates.packet(List.of(update(1)))));
 
         JsonNode answer = function.invoke(Events.firehose(UPDATES, records));
 
         assertThat(answer.findValuesAsText("result")).containsExactly("ProcessingFailed", "Ok");
-        assertThat(lines(answer)).map(AuditLines::readUpdate).containsExactly(update(1));
-        assertOneRefusal(0, "not gzipped");
+        assertThat(lines(answer))
+                .map(AuditLines::readUpdate)
+                .map(AuditLines::decodeUpdate)
+                .containsExactly(update(1));
+        assertOneRefusal(0, "not a compressed packet");
     }
 
     @Test
@@ -203,16 +210,19 @@ class AuditHandlerIT {
         for (JsonNode data : answer.findValues("data")) {
             file.write(data.binaryValue());
         }
-        return UpdatePacket.unpack(file.toByteArray());
+        return new String(Gzip.unpack(file.toByteArray()), UTF_8)
+                .lines()
+                .map(line -> line.getBytes(UTF_8))
+                .toList();
     }
 
     private static ObjectNode metadata(ObjectNode event, int index) {
         return (ObjectNode) event.at("/records/" + index + "/kinesisRecordMetadata");
     }
 
-    private static byte[] update(long number) {
+    private static UpdateRecord update(long number) {
         Update refusal = new Update.Refused(Code.INVALID_REQUEST, "The record was not applied.");
-        return UpdateCodec.encode(new UpdateRecord(0, number, Script.START, null, refusal));
+        return new UpdateRecord(0, number, Script.START + number * number, null, refusal);
     }
 
     private static int bytesIn(List<byte[]> records) {

@@ -14,8 +14,8 @@ import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryReader;
 import backlay.engine.account.Transfer;
 import backlay.engine.update.Update;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -106,7 +106,7 @@ class HistoryHandlerIT {
 
     @Test
     void anUpdateOfALaterFormatStopsHistory() throws IOException {
-        byte[] later = UpdatePacket.pack(List.of("{\"format\":999}".getBytes(UTF_8)));
+        byte[] later = UpdatePacket.pack(Updates.LATER_FORMAT);
 
         assertThat(failures(deposits(1, 1), later)).containsExactly(Events.sequence(1));
 
@@ -137,7 +137,7 @@ class HistoryHandlerIT {
 
     @Test
     void aWriteThatFailsIsReportedFromTheFirstRecordInIt() throws IOException {
-        byte[] overAnItem = UpdatePacket.pack(List.of(deposit(partition, 2, "x".repeat(500_000))));
+        byte[] overAnItem = UpdatePacket.pack(Updates.packet(List.of(deposit(partition, 2, "x".repeat(500_000)))));
 
         assertThat(failures(deposits(1, 1), overAnItem, deposits(3, 3))).containsExactly(Events.sequence(0));
 
@@ -168,14 +168,14 @@ class HistoryHandlerIT {
 
     /** Each update's time and amount are its number. */
     private static byte[] deposits(int partition, long first, long last) {
-        return UpdatePacket.pack(LongStream.rangeClosed(first, last)
+        return UpdatePacket.pack(Updates.packet(LongStream.rangeClosed(first, last)
                 .mapToObj(number -> deposit(partition, number, "deposit " + number))
-                .toList());
+                .toList()));
     }
 
-    private static byte[] deposit(int partition, long number, String reference) {
+    private static UpdateRecord deposit(int partition, long number, String reference) {
         Transfer transfer = new Transfer("of-" + partition, Transfer.Kind.DEPOSIT, number, reference, null, number);
-        return UpdateCodec.encode(new UpdateRecord(partition, number, number, null, new Update.Transferred(transfer)));
+        return new UpdateRecord(partition, number, number, null, new Update.Transferred(transfer));
     }
 
     private List<Long> statement(int partition) {

@@ -17,8 +17,8 @@ import backlay.core.rate.Holder;
 import backlay.engine.account.ApiKey;
 import backlay.engine.account.Transfer;
 import backlay.engine.update.Update;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -198,6 +198,6 @@ class PushHandlerIT {
     }
 
     private static byte[] packet(UpdateRecord update) {
-        return UpdatePacket.pack(List.of(UpdateCodec.encode(update)));
+        return UpdatePacket.pack(Updates.packet(List.of(update)));
     }
 }

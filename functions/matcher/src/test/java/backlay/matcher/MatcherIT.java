@@ -3,6 +3,7 @@ package backlay.matcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import backlay.audit.AuditLines;
 import backlay.audit.verify.Audited;
 import backlay.audit.verify.Findings;
 import backlay.audit.verify.Origin;
@@ -18,7 +19,6 @@ import backlay.engine.account.Ledger;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
 import backlay.protocol.log.LogOffset;
-import backlay.protocol.log.UpdateCodec;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -260,8 +260,8 @@ class MatcherIT {
         for (int partition : site.partitions.all()) {
             site.log(partition).forEach(entry -> commands.add(new Audited.OfCommand(partition, entry, origin)));
             Streams.updates(site.kinesis, site.updates, partition).stream()
-                    .map(line -> new Audited.OfUpdate(
-                            partition, UpdateCodec.heading(line).number(), line, origin))
+                    .map(update -> new Audited.OfUpdate(
+                            partition, update.number(), AuditLines.readUpdate(AuditLines.update(update)), origin))
                     .sorted(Comparator.comparingLong(Audited.OfUpdate::number))
                     .forEach(updates::add);
         }

@@ -48,7 +48,6 @@ import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import java.io.IOException;
 import java.time.Duration;
@@ -248,9 +247,7 @@ final class Site implements AutoCloseable {
     }
 
     List<UpdateRecord> published(int partition) {
-        return Streams.updates(kinesis, updates, partition).stream()
-                .map(UpdateCodec::decode)
-                .toList();
+        return Streams.updates(kinesis, updates, partition);
     }
 
     void damageNewestSnapshot(int partition) {

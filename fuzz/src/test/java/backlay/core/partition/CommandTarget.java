@@ -11,11 +11,14 @@ import backlay.engine.event.EventChange;
 import backlay.engine.snapshot.EngineState;
 import backlay.fuzz.Edits;
 import backlay.fuzz.Target;
+import backlay.protocol.codec.PacketReader;
+import backlay.protocol.codec.PacketWriter;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.Snapshot;
+import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.UnknownFormatException;
@@ -140,10 +143,16 @@ public final class CommandTarget implements Target {
     private static void applyAndShow(Applier applier, LogEntry entry) {
         Applied applied = applier.apply(entry);
         Projection projection = Projection.of(applier.engine(), 0);
-        for (UpdateRecord update : applied.updates()) {
-            byte[] line = UpdateCodec.encode(update);
-            assertThat(UpdateCodec.decode(line)).isEqualTo(update);
-            projection.tell(update, line);
+        List<UpdateRecord> updates = applied.updates();
+        for (int index = 0; index < updates.size(); index++) {
+            projection.tell(updates.get(index), applied.emitted().get(index));
+        }
+        if (!updates.isEmpty()) {
+            assertThat(new PacketReader()
+                            .read(new PacketWriter()
+                                    .write(new UpdateBatch(applied.frames()), 0)
+                                    .bytes()))
+                    .isEqualTo(updates);
         }
         assertThat(projection.finish()).isNotEmpty();
     }

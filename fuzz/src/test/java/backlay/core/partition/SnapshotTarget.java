@@ -3,18 +3,18 @@ package backlay.core.partition;
 import static backlay.core.partition.SnapshotBytes.after;
 import static backlay.core.partition.SnapshotBytes.bytes;
 import static backlay.core.partition.SnapshotBytes.read;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.fuzz.Edits;
 import backlay.fuzz.Target;
+import backlay.protocol.log.Snapshot;
 import backlay.protocol.store.Gzip;
+import backlay.protocol.store.StoreException;
 import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.UnknownFormatException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * A snapshot is called damaged or too new, or halts the partition in so many words, or else gives an engine whose own
@@ -23,8 +23,7 @@ import java.util.stream.Collectors;
 public final class SnapshotTarget implements Target {
     /** Changes the values in a snapshot. */
     public static Target edits() {
-        String lines = new String(Gzip.unpack(after(45)), UTF_8);
-        JsonNode sound = Edits.tree(lines.lines().collect(Collectors.joining(",", "[", "]")));
+        JsonNode sound = Edits.tree(StoredJson.text(SnapshotBytes.of(45)));
         return new Target() {
             @Override
             public List<byte[]> seeds() {
@@ -33,12 +32,13 @@ public final class SnapshotTarget implements Target {
 
             @Override
             public boolean check(byte[] input) throws IOException {
-                String edited = new Edits(input)
-                        .applyTo(sound)
-                        .valueStream()
-                        .map(StoredJson::text)
-                        .collect(Collectors.joining("\n"));
-                return new SnapshotTarget().check(edited.getBytes(UTF_8));
+                Snapshot edited;
+                try {
+                    edited = StoredJson.read(StoredJson.text(new Edits(input).applyTo(sound)), Snapshot.class);
+                } catch (StoreException refusal) {
+                    return false;
+                }
+                return edited != null && new SnapshotTarget().check(bytes(edited));
             }
         };
     }

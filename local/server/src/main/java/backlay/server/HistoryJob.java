@@ -3,8 +3,8 @@ package backlay.server;
 import backlay.core.history.History;
 import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryWriter;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
-import backlay.server.store.LogReader;
 import backlay.server.store.SqliteUpdateLog;
 import java.time.Duration;
 import java.util.List;
@@ -70,9 +70,10 @@ final class HistoryJob implements Worker.Job {
 
     /** Returns whether that was all that the log had. */
     private boolean recordBatch() {
-        List<byte[]> lines = updates.read(partition, recorded, BATCH_UPDATES);
-        writer.record(lines);
-        recorded += lines.size();
-        return LogReader.reachedEnd(lines, BATCH_UPDATES);
+        long stored = updates.lastStored(partition);
+        List<UpdateRecord> batch = updates.read(partition, recorded, BATCH_UPDATES);
+        writer.record(batch);
+        recorded += batch.size();
+        return recorded >= stored;
     }
 }

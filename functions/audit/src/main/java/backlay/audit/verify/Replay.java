@@ -1,18 +1,18 @@
 package backlay.audit.verify;
 
+import backlay.audit.AuditLines;
 import backlay.core.partition.Applied;
 import backlay.core.partition.Applier;
 import backlay.core.partition.HaltedException;
 import backlay.core.view.ViewOffset;
 import backlay.engine.account.Ledger;
 import backlay.engine.id.Partitions;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
+import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.UnknownFormatException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +71,7 @@ final class Replay {
             checkPlace(command, witness);
         }
         Applied applied = apply(command);
-        for (byte[] expected : applied.lines()) {
+        for (UpdateRecord expected : applied.updates()) {
             given++;
             if (firstAwaiting == null) {
                 compare(expected, command);
@@ -104,21 +104,21 @@ final class Replay {
         }
     }
 
-    private void compare(byte[] expected, Audited.OfCommand command) {
+    private void compare(UpdateRecord expected, Audited.OfCommand command) {
         Audited.OfUpdate found = nextUpdate();
         if (found == null) {
             firstAwaiting = command;
             return;
         }
         UpdateRecord record = decode(found);
-        if (!Arrays.equals(expected, found.content())) {
-            String cause = Objects.equals(UpdateCodec.decode(expected).request(), record.request())
+        if (!expected.equals(record)) {
+            String cause = Objects.equals(expected.request(), record.request())
                     ? "one of them, or an earlier command, was changed"
                     : "they are of different requests, so a command is missing or invented, or the update is";
             throw Difference.between(
                     "%s is not what %s gives: %s".formatted(describe(found), describe(command), cause),
-                    expected,
-                    found.content());
+                    StoredJson.bytes(expected),
+                    StoredJson.bytes(record));
         }
         recount.count(record.update(), found);
     }
@@ -172,7 +172,7 @@ final class Replay {
 
     private void checkSnapshots(ViewOffset reached, Audited.OfCommand command, Witness witness) {
         for (ViewOffset snapshot : witness.snapshots()) {
-            if (snapshot.records() == reached.records() && snapshot.hash() != reached.hash()) {
+            if (snapshot.records() == reached.records() && !snapshot.equals(reached)) {
                 throw new Difference(
                         "the replay differs from the snapshot taken at %s: commands and updates were changed together"
                                 .formatted(describe(command)),
@@ -229,7 +229,7 @@ final class Replay {
 
     private static UpdateRecord decode(Audited.OfUpdate update) {
         try {
-            return UpdateCodec.decode(update.content());
+            return AuditLines.decodeUpdate(update.content());
         } catch (StoreException e) {
             throw new Difference(describe(update) + " is damaged", "an update", Difference.excerpt(update.content()));
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import backlay.audit.AuditLines;
 import backlay.core.partition.Applied;
 import backlay.core.partition.Applier;
 import backlay.engine.account.AccountState;
@@ -15,7 +16,6 @@ import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -132,7 +132,7 @@ class VerifierTest {
         auditOpening();
         commands.remove(commands.size() - 1);
         assertThat(verify().partitions().get(0).unexplainedUpdates())
-                .isEqualTo(last.lines().size());
+                .isEqualTo(last.updates().size());
 
         Witness.Ends ends = new Witness.Ends(commands.size(), 0);
         witnesses = Map.of(0, new Witness(ends, ends, List.of()));
@@ -151,13 +151,13 @@ class VerifierTest {
         auditOpening();
         long number = updates.size() + 1L;
         AccountState account = updates.stream()
-                .map(line -> UpdateCodec.decode(line.content()).update())
+                .map(line -> AuditLines.decodeUpdate(line.content()).update())
                 .filter(Update.AccountChanged.class::isInstance)
                 .map(update -> ((Update.AccountChanged) update).account())
                 .findFirst()
                 .orElseThrow();
         Update windfall = new Update.AccountChanged(new AccountState("a", 1, 0, account.settings(), 1_000_000, 0));
-        updates.add(update(UpdateCodec.encode(new UpdateRecord(0, number, Script.START, null, windfall))));
+        updates.add(update(new UpdateRecord(0, number, Script.START, null, windfall)));
         assertDifference("the money of account a", "update " + number);
     }
 
@@ -184,7 +184,7 @@ class VerifierTest {
         for (LogEntry entry : entries) {
             commands.add(new Audited.OfCommand(0, entry, new Origin("commands.gz", commands.size() + 1)));
             last = applier.apply(entry);
-            last.lines().forEach(line -> updates.add(update(line)));
+            last.updates().forEach(line -> updates.add(update(line)));
         }
         ledger = applier.engine().ledger();
     }
@@ -202,9 +202,10 @@ class VerifierTest {
         return new Audited.OfCommand(0, entry, new Origin("commands.gz", number));
     }
 
-    private static Audited.OfUpdate update(byte[] line) {
-        long number = UpdateCodec.heading(line).number();
-        return new Audited.OfUpdate(0, number, line, new Origin("updates.gz", number));
+    private static Audited.OfUpdate update(UpdateRecord record) {
+        long number = record.number();
+        return new Audited.OfUpdate(
+                0, number, AuditLines.readUpdate(AuditLines.update(record)), new Origin("updates.gz", number));
     }
 
     private static Audited.OfCommand richer(Audited.OfCommand deposit) {

@@ -1,5 +1,6 @@
 package backlay.aws.kinesis;
 
+import backlay.protocol.codec.PacketWriter;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateLog;
 import java.util.Map;
@@ -8,12 +9,6 @@ import software.amazon.awssdk.services.kinesis.KinesisClient;
 
 /** The update log on a Kinesis stream: one put at a time, each durable before the next is sent. */
 public final class KinesisUpdateLog implements UpdateLog {
-    /**
-     * Measured before compression, so that a packet is within Kinesis's 1 MiB whatever is in it, and so that what its
-     * readers must hold and write for one record is bounded.
-     */
-    private static final int PACKET_BYTES = 900_000;
-
     /** The last packet that was put for a partition. */
     private record Sent(long lastNumber, String sequence) {}
 
@@ -28,14 +23,13 @@ public final class KinesisUpdateLog implements UpdateLog {
     @Override
     public void publish(UpdateBatch batch) {
         Sent last = sent.get(batch.partition());
-        long next = last == null ? batch.firstNumber() : Math.max(batch.firstNumber(), last.lastNumber + 1);
-        while (next <= batch.lastNumber()) {
-            UpdateBatch packet = batch.slice(next, PACKET_BYTES);
+        while (last == null || last.lastNumber < batch.lastNumber()) {
+            // The stream's readers keep no state, so each packet has a new writer, and gives its own names.
+            PacketWriter.Packet packet = new PacketWriter().write(batch, last == null ? 0 : last.lastNumber);
             String sequence = stream.put(
-                    batch.partition(), UpdatePacket.pack(packet.lines()), last == null ? null : last.sequence);
+                    batch.partition(), UpdatePacket.pack(packet.bytes()), last == null ? null : last.sequence);
             last = new Sent(packet.lastNumber(), sequence);
             sent.put(batch.partition(), last);
-            next = packet.lastNumber() + 1;
         }
     }
 

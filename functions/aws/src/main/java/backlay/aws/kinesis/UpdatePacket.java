@@ -1,6 +1,7 @@
 package backlay.aws.kinesis;
 
-import backlay.protocol.log.JsonLines;
+import backlay.protocol.codec.PacketReader;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,33 +10,41 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
+import java.util.zip.InflaterInputStream;
 
-/** One record of the update stream: consecutive updates of one partition, as gzipped JSON Lines. */
+/**
+ * One record of the update stream: a packet that gives all its own names, in zlib. Release 1 used gzip, and its Lambdas
+ * would take gzipped bytes with no line break for an empty record. At zlib they fail, and are tried again once replaced.
+ */
 public final class UpdatePacket {
+    private static final byte GZIP_FIRST_BYTE = (byte) GZIPInputStream.GZIP_MAGIC;
+
     private UpdatePacket() {}
 
-    public static byte[] pack(List<byte[]> lines) {
-        ByteArrayOutputStream packet = new ByteArrayOutputStream();
-        try (OutputStream gzip = new GZIPOutputStream(packet)) {
-            gzip.write(JsonLines.join(lines));
+    public static byte[] pack(byte[] packet) {
+        ByteArrayOutputStream record = new ByteArrayOutputStream();
+        try (OutputStream zlib = new DeflaterOutputStream(record)) {
+            zlib.write(packet);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return packet.toByteArray();
+        return record.toByteArray();
     }
 
     /**
-     * The encoded updates, in order.
+     * The updates of a record of any released format, in order.
      *
-     * @throws StoreException if the bytes are not a packet
+     * @throws RuntimeException as {@link PacketReader#read} does
      */
-    public static List<byte[]> unpack(byte[] packet) {
-        try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packet))) {
-            return JsonLines.split(gzip.readAllBytes());
+    public static List<UpdateRecord> unpack(byte[] record) {
+        InputStream in = new ByteArrayInputStream(record);
+        boolean released = record.length > 0 && record[0] == GZIP_FIRST_BYTE;
+        try (InputStream plain = released ? new GZIPInputStream(in) : new InflaterInputStream(in)) {
+            return new PacketReader().read(plain.readAllBytes());
         } catch (IOException e) {
-            throw new StoreException("a record of the update stream is not gzipped JSON Lines", e);
+            throw new StoreException("a record of the update stream is not a compressed packet", e);
         }
     }
 }

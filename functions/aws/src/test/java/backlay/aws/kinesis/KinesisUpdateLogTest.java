@@ -3,6 +3,7 @@ package backlay.aws.kinesis;
 import backlay.aws.fixture.AwsEmulator;
 import backlay.protocol.log.UpdateLog;
 import backlay.protocol.log.UpdateLogContract;
+import backlay.protocol.log.UpdateRecord;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import software.amazon.awssdk.services.kinesis.KinesisClient;
@@ -22,7 +23,7 @@ class KinesisUpdateLogTest extends UpdateLogContract {
     }
 
     @Override
-    protected List<byte[]> lines(int partition) {
+    protected List<UpdateRecord> updates(int partition) {
         return Streams.updates(kinesis, stream, partition);
     }
 

@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import backlay.engine.id.Partitions;
 import backlay.protocol.log.LogEntry;
+import backlay.protocol.log.UpdateRecord;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,7 @@ public final class Streams {
     }
 
     /** All of a partition's updates as they were published, repeats included. */
-    public static List<byte[]> updates(KinesisClient kinesis, String stream, int partition) {
+    public static List<UpdateRecord> updates(KinesisClient kinesis, String stream, int partition) {
         return entries(kinesis, stream, partition).stream()
                 .flatMap(entry -> UpdatePacket.unpack(entry.bytes()).stream())
                 .toList();

@@ -17,7 +17,8 @@ import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.Script;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateLog;
-import java.nio.charset.StandardCharsets;
+import backlay.protocol.log.Updates;
+import backlay.protocol.store.StoredJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ class RedisFaultsTest extends OnRedis {
 
         @Override
         public void publish(UpdateBatch batch) {
-            batch.lines().forEach(line -> published.add(new String(line, StandardCharsets.UTF_8)));
+            Updates.of(batch).forEach(update -> published.add(StoredJson.text(update)));
         }
 
         @Override

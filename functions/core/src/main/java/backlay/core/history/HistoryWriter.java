@@ -1,6 +1,5 @@
 package backlay.core.history;
 
-import static java.util.Objects.requireNonNull;
 
 import backlay.engine.account.Transfer;
 import backlay.engine.event.EventState;
@@ -13,27 +12,16 @@ import backlay.engine.order.Payout;
 import backlay.engine.order.Trade;
 import backlay.engine.update.Update;
 import backlay.engine.update.UpdateKind;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoredJson;
-import backlay.protocol.store.StoredNames;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns updates into history rows. It keeps no state, and updates that come twice do no harm. */
 public final class HistoryWriter {
-    /** Most updates are about live orders and books. Knowing the few that matter saves reading the rest. */
-    private static final Set<String> KEPT = Stream.of(UpdateKind.values())
-            .filter(kind -> rowsOf(kind) != null)
-            .map(kind -> StoredNames.of(kind.type()))
-            .collect(Collectors.toUnmodifiableSet());
-
     private final History history;
 
     public HistoryWriter(History history) {
@@ -41,23 +29,24 @@ public final class HistoryWriter {
     }
 
     /**
-     * Records encoded updates of one partition. They are in order, and all before them have been recorded.
+     * Records updates of one partition. They are in order, and all before them have been recorded.
      *
      * @throws StoreException if they may not all have been recorded; the caller sends them again
      */
-    public void record(List<byte[]> lines) {
+    public void record(List<UpdateRecord> updates) {
+        if (updates.isEmpty()) {
+            return;
+        }
         List<HistoryRow> rows = new ArrayList<>();
-        UpdateCodec.Heading last = null;
-        for (byte[] line : lines) {
-            last = UpdateCodec.heading(line);
-            if (KEPT.contains(last.type())) {
-                UpdateRecord record = UpdateCodec.decode(line);
-                rows.addAll(requireNonNull(rowsOf(record.update().kind())).apply(record));
+        for (UpdateRecord record : updates) {
+            Function<UpdateRecord, List<HistoryRow>> toRows =
+                    rowsOf(record.update().kind());
+            if (toRows != null) {
+                rows.addAll(toRows.apply(record));
             }
         }
-        if (last != null) {
-            history.put(rows, new HistoryProgress(last.partition(), last.number(), last.at()));
-        }
+        UpdateRecord last = updates.get(updates.size() - 1);
+        history.put(rows, new HistoryProgress(last.partition(), last.number(), last.at()));
     }
 
     /** What makes the rows for an update of this kind, or null if it never has any. */

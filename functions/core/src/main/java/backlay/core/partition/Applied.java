@@ -2,6 +2,10 @@ package backlay.core.partition;
 
 import backlay.core.view.ViewOffset;
 import backlay.engine.request.RequestMemory;
+import backlay.engine.update.Update;
+import backlay.protocol.log.CommandRecord;
+import backlay.protocol.log.Frame;
+import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,14 +13,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * What came of one record.
  *
- * @param lines the updates, encoded
+ * @param command null if the record held none
+ * @param emitted one for each update in the frames, as the engine gave it: an order still lists its earlier fills
  * @param answers to its own request, or to earlier ones that had waited for it
- * @param sender the partition that it came from, if it had messages
  * @param offset where the partition stood after it
  */
 public record Applied(
-        List<UpdateRecord> updates,
-        List<byte[]> lines,
+        LogEntry entry,
+        @Nullable CommandRecord command,
+        List<Frame> frames,
+        List<Update> emitted,
         List<RequestMemory.Answered> answers,
-        @Nullable Integer sender,
-        ViewOffset offset) {}
+        ViewOffset offset) {
+    /** What goes to the update log. */
+    public List<UpdateRecord> updates() {
+        return frames.size() == 1
+                ? frames.get(0).updates()
+                : frames.stream().flatMap(frame -> frame.updates().stream()).toList();
+    }
+
+    public int frameBytes() {
+        int bytes = 0;
+        for (Frame frame : frames) {
+            bytes += frame.bytes().length;
+        }
+        return bytes;
+    }
+}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.core.channel.Sequences;
+import backlay.core.view.ViewOffset;
 import backlay.engine.Engine;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
@@ -15,10 +16,14 @@ import backlay.engine.money.BrokenInvariant;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.update.Update;
 import backlay.engine.update.UpdateSink;
+import backlay.protocol.codec.FrameWriter;
+import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.LogProgress;
+import backlay.protocol.log.RunningHash;
+import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoredNames;
 import java.io.IOException;
@@ -33,6 +38,7 @@ public final class Applier {
     private final int partition;
     private final Engine engine;
     private final Sequences sequences;
+    private final FrameWriter frames = new FrameWriter();
     private LogProgress progress;
 
     private Applier(int partition, Engine engine, Sequences sequences, LogProgress progress) {
@@ -53,11 +59,11 @@ public final class Applier {
      * @throws IOException if it is damaged
      */
     public static Applier fromSnapshot(int partition, InputStream in, String name) throws IOException {
-        return from(partition, Snapshot.readFrom(in, name));
+        return from(partition, SnapshotCodec.read(in, name));
     }
 
     /** Halts at a snapshot that contradicts itself: its checksum was right, so the fault is the writer's. */
-    static Applier from(int partition, Snapshot snapshot) {
+    public static Applier from(int partition, Snapshot snapshot) {
         try {
             return new Applier(
                     partition,
@@ -74,7 +80,7 @@ public final class Applier {
         }
     }
 
-    Snapshot snapshot() {
+    public Snapshot snapshot() {
         return new Snapshot(progress, sequences.save(), engine.state());
     }
 
@@ -86,7 +92,7 @@ public final class Applier {
         return engine;
     }
 
-    LogProgress progress() {
+    public LogProgress progress() {
         return progress;
     }
 
@@ -98,22 +104,19 @@ public final class Applier {
     public Applied apply(LogEntry entry) {
         Output output = new Output();
         List<RequestMemory.Answered> answers = new ArrayList<>(1);
-        Integer sender = null;
+        CommandRecord record = null;
         try {
             if (engine.rules() != Rules.CURRENT) {
                 engine.adopt(CommandCodec.rulesOf(entry.bytes()), entry.arrivedAt(), output);
             }
             engine.advanceTo(entry.arrivedAt(), output);
-            CommandRecord record = read(entry);
+            record = read(entry);
             output.attributeTo(record.request());
             Answer answer = engine.apply(entry.arrivedAt(), record.request(), record.command(), output);
             if (answer != null) {
                 answers.add(new RequestMemory.Answered(requireNonNull(record.request()), engine.now(), answer));
             }
-            if (record.command() instanceof Command.Envelope envelope
-                    && !envelope.messages().isEmpty()) {
-                sender = envelope.from();
-            }
+
         } catch (CommandCodec.Malformed malformed) {
             String detail = "The record at %s was not applied: %s.".formatted(entry.offset(), malformed.getMessage());
             output.accept(engine.now(), new Update.Refused(Code.INVALID_REQUEST, detail));
@@ -121,9 +124,17 @@ public final class Applier {
             String reason = requireNonNullElse(e.getMessage(), e.toString());
             throw new HaltedException(partition, "at the record " + entry.offset() + ", " + reason, e);
         }
-        progress = progress.after(entry.offset(), output.lines);
+        RunningHash hash = engine.rules() == Rules.V1
+                ? null
+                : progress.hash().next(entry.arrivedAt(), entry.bytes(), entry.bytes().length);
+        FrameWriter.Written written = frames.write(output.updates, hash);
+        progress = new LogProgress(
+                progress.records() + 1,
+                entry.offset(),
+                progress.updates() + output.updates.size(),
+                requireNonNullElse(written.hash(), RunningHash.START));
         answers.addAll(engine.takeLateAnswers());
-        return new Applied(output.updates, output.lines, answers, sender, progress.offset());
+        return new Applied(entry, record, written.frames(), output.emitted, answers, ViewOffset.of(progress));
     }
 
     private CommandRecord read(LogEntry entry) throws CommandCodec.Malformed {
@@ -150,7 +161,12 @@ public final class Applier {
     /** The updates of one record. */
     private final class Output implements UpdateSink {
         final List<UpdateRecord> updates = new ArrayList<>();
-        final List<byte[]> lines = new ArrayList<>();
+        final List<Update> emitted = new ArrayList<>();
+
+        /** The number of the first fill that no order has listed yet. Bets are told as they are struck, and orders afterwards. */
+        private long firstNewFill = Long.MAX_VALUE;
+
+        private boolean toldOrder = true;
 
         /** Null until the timers have fired, whose updates belong to no request. */
         private @Nullable String requestId;
@@ -162,10 +178,26 @@ public final class Applier {
 
         @Override
         public void accept(long at, Update update) {
-            long number = progress.updates() + lines.size() + 1;
-            UpdateRecord record = new UpdateRecord(partition, number, at, requestId, update, sequences.next(update));
-            updates.add(record);
-            lines.add(UpdateCodec.encode(record, engine.rules()));
+            long number = progress.updates() + updates.size() + 1;
+            // Release 1 logged every fill each time, and its commands must replay to the updates that it logged.
+            Update logged = engine.rules() == Rules.V1 ? update : withoutEarlierFills(update);
+            updates.add(new UpdateRecord(partition, number, at, requestId, logged, sequences.next(update)));
+            emitted.add(update);
+        }
+
+        private Update withoutEarlierFills(Update update) {
+            if (update instanceof Update.BetStruck struck && toldOrder) {
+                firstNewFill = struck.bet().fill().id().number();
+                toldOrder = false;
+            } else if (update instanceof Update.OrderChanged changed) {
+                toldOrder = true;
+                return changed.order().fills().recent().isEmpty()
+                        ? update
+                        : new Update.OrderChanged(changed.order().listingFillsFrom(firstNewFill));
+            } else if (update instanceof Update.PlaceLost lost) {
+                return new Update.PlaceLost(lost.order().listingFillsFrom(firstNewFill));
+            }
+            return update;
         }
     }
 }

@@ -10,8 +10,10 @@ import backlay.engine.id.Partitions;
 import backlay.engine.monitoring.Outages;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
+import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
+import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.UnknownFormatException;
@@ -172,11 +174,13 @@ public final class Partition implements AutoCloseable {
                 }
                 if (!applier.progress().includes(entry.offset())) {
                     Applied applied = applier.apply(entry);
-                    if (applied.sender() != null) {
-                        relay.heardFrom(applied.sender());
+                    if (applied.command() != null
+                            && applied.command().command() instanceof Command.Envelope envelope
+                            && !envelope.messages().isEmpty()) {
+                        relay.heardFrom(envelope.from());
                     }
                     unpublished.add(applied);
-                    unpublishedUpdates += applied.lines().size();
+                    unpublishedUpdates += applied.emitted().size();
                     appendNotBefore = Long.MIN_VALUE;
                     upToDate |= posting;
                 }
@@ -243,10 +247,10 @@ public final class Partition implements AutoCloseable {
             return;
         }
         checkPartitions();
-        List<byte[]> lines = new ArrayList<>();
-        unpublished.forEach(record -> lines.addAll(record.lines()));
-        if (!lines.isEmpty()) {
-            stores.updates().publish(new UpdateBatch(number, applier.progress().updates() - lines.size() + 1, lines));
+        List<Frame> frames = new ArrayList<>();
+        unpublished.forEach(record -> frames.addAll(record.frames()));
+        if (!frames.isEmpty()) {
+            stores.updates().publish(new UpdateBatch(frames));
         }
         views.commit(unpublished);
         follower.accept(List.copyOf(unpublished));

@@ -2,6 +2,9 @@ package backlay.core.partition;
 
 import static java.util.Objects.requireNonNullElse;
 
+import backlay.protocol.codec.SnapshotCodec;
+import backlay.protocol.log.LogProgress;
+import backlay.protocol.log.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -42,7 +45,7 @@ final class SnapshotManager {
         for (long records : snapshots.list(partition)) {
             String name = snapshots.describe(partition, records);
             try (InputStream in = snapshots.read(partition, records)) {
-                Snapshot snapshot = Snapshot.readFrom(in, name);
+                Snapshot snapshot = SnapshotCodec.read(in, name);
                 if (snapshot.progress().records() != records
                         || snapshot.engine().partition().partition() != partition) {
                     throw new IOException("it is not the snapshot that its name says");
@@ -98,7 +101,7 @@ final class SnapshotManager {
 
     void write(Snapshot snapshot) {
         long records = snapshot.progress().records();
-        snapshots.write(partition, records, snapshot::writeTo);
+        snapshots.write(partition, records, out -> SnapshotCodec.write(snapshot, out));
         damaged.remove(records);
         noteStored(snapshot);
         int sound = 0;

@@ -2,7 +2,10 @@ package backlay.core.partition;
 
 import backlay.core.view.ViewOffset;
 import backlay.engine.command.Settings;
+import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.LogOffset;
+import backlay.protocol.log.LogProgress;
+import backlay.protocol.log.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -25,13 +28,13 @@ public record SnapshotSummary(int partition, LogOffset last, ViewOffset offset, 
      * @throws UnknownFormatException if a later version wrote it
      */
     public static SnapshotSummary read(InputStream in, String name) throws IOException {
-        return of(Snapshot.readFrom(in, name)).orElseThrow(() -> new IOException("it follows no record"));
+        return of(SnapshotCodec.read(in, name)).orElseThrow(() -> new IOException("it follows no record"));
     }
 
     private static Optional<SnapshotSummary> of(Snapshot snapshot) {
         var saved = snapshot.engine().partition();
         LogProgress progress = snapshot.progress();
         return Optional.ofNullable(progress.last())
-                .map(last -> new SnapshotSummary(saved.partition(), last, progress.offset(), saved.settings()));
+                .map(last -> new SnapshotSummary(saved.partition(), last, ViewOffset.of(progress), saved.settings()));
     }
 }

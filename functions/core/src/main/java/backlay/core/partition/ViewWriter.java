@@ -9,6 +9,7 @@ import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
 import backlay.engine.Engine;
 import backlay.engine.id.Partitions;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -32,8 +33,8 @@ final class ViewWriter {
     /** Past this many records of outage, a rebuild is cheaper than keeping them. */
     private static final int MAX_UNCOMMITTED = 20_000;
 
-    /** One record can give hundreds of updates, so all partitions together also keep no more than this of their text. */
-    private static final long MAX_UNCOMMITTED_BYTES = Runtime.getRuntime().maxMemory() / 64;
+    /** One record can give hundreds of updates, so all partitions together also keep no more than this of their frames. */
+    private static final long MAX_UNCOMMITTED_BYTES = Runtime.getRuntime().maxMemory() / 512;
 
     /** Having lost a rebuild to another matcher, leave it time to finish, or each would undo the other for ever. */
     private static final Duration REBUILD_TRUCE = Duration.ofSeconds(15);
@@ -63,7 +64,7 @@ final class ViewWriter {
         this.views = views;
         this.engine = applier.engine();
         this.sequences = applier.sequences();
-        this.base = applier.progress().offset();
+        this.base = ViewOffset.of(applier.progress());
         this.clock = clock;
     }
 
@@ -74,7 +75,7 @@ final class ViewWriter {
         if (uncommitted.isEmpty()) {
             return;
         }
-        records.forEach(record -> record.lines().forEach(line -> uncommittedBytes += line.length));
+        records.forEach(record -> uncommittedBytes += record.frameBytes());
         int partitions = engine.partitions().orElse(Partitions.ONE).count();
         if (uncommitted.size() > MAX_UNCOMMITTED || uncommittedBytes > MAX_UNCOMMITTED_BYTES / partitions) {
             moveBaseToHead();
@@ -144,8 +145,9 @@ final class ViewWriter {
         }
         Projection projection = Projection.of(engine, partition);
         for (Applied record : uncommitted.subList(known, uncommitted.size())) {
-            for (int index = 0; index < record.updates().size(); index++) {
-                projection.tell(record.updates().get(index), record.lines().get(index));
+            List<UpdateRecord> updates = record.updates();
+            for (int index = 0; index < updates.size(); index++) {
+                projection.tell(updates.get(index), record.emitted().get(index));
             }
             answer(projection, record);
         }

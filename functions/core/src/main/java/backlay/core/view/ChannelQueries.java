@@ -8,8 +8,8 @@ import backlay.engine.event.EventState;
 import backlay.engine.market.MarketState;
 import backlay.engine.order.OrderState;
 import backlay.engine.order.PositionState;
-import backlay.protocol.log.UpdateCodec;
-import java.nio.charset.StandardCharsets;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -146,7 +146,7 @@ public final class ChannelQueries {
     }
 
     private static Message message(Channel channel, String line) {
-        return Message.of(UpdateCodec.decode(line.getBytes(StandardCharsets.UTF_8))).stream()
+        return Message.of(StoredJson.read(line, UpdateRecord.class)).stream()
                 .filter(message -> message.channel().equals(channel))
                 .findFirst()
                 .orElseThrow();

@@ -25,6 +25,7 @@ import backlay.engine.order.OrderTerms;
 import backlay.engine.order.PositionState;
 import backlay.engine.update.Update;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -108,10 +109,10 @@ public final class Projection {
                         engine.now(), committedAt, engine.waitingSince().orElse(null)));
     }
 
-    /** Projects something that happened, and keeps its messages. The line is the record, encoded. */
-    public void tell(UpdateRecord record, byte[] line) {
-        add(record.update());
-        Message.of(record).forEach(message -> keep(message, line));
+    /** Projects something that happened, and keeps its messages. Rows are made of the update as it was emitted. */
+    public void tell(UpdateRecord record, Update emitted) {
+        add(emitted);
+        Message.of(record).forEach(message -> keep(message, StoredJson.bytes(record)));
     }
 
     private void add(Update update) {

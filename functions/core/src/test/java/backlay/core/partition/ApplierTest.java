@@ -1,9 +1,9 @@
 package backlay.core.partition;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import backlay.protocol.store.Gzip;
+import backlay.protocol.log.Snapshot;
+import backlay.protocol.store.StoredJson;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,10 +14,9 @@ class ApplierTest {
             "houseCents":0          | "houseCents":1
             "quotes":[              | "quotes":[{},
             """)
-    void aSnapshotThatContradictsItselfHaltsThePartitionAndIsNamed(String right, String wrong) throws Exception {
-        String sound = new String(Gzip.unpack(SnapshotBytes.after(13)), UTF_8);
-        Snapshot snapshot =
-                SnapshotBytes.read(Gzip.pack(sound.replace(right, wrong).getBytes(UTF_8)));
+    void aSnapshotThatContradictsItselfHaltsThePartitionAndIsNamed(String right, String wrong) {
+        String sound = StoredJson.text(SnapshotBytes.of(13));
+        Snapshot snapshot = StoredJson.read(sound.replace(right, wrong), Snapshot.class);
 
         assertThatThrownBy(() -> Applier.from(0, snapshot))
                 .isInstanceOf(HaltedException.class)

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import backlay.engine.command.Command;
 import backlay.engine.command.Rules;
 import backlay.engine.update.Update;
+import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,7 +58,7 @@ class Rules1Test {
             Applier fromLog = replayed.get(partition);
             Applier fromSnapshot;
             try (InputStream in = Files.newInputStream(RELEASED.resolve(log + "." + partition + ".snap"))) {
-                fromSnapshot = Applier.from(partition, Snapshot.readFrom(in, log));
+                fromSnapshot = Applier.from(partition, SnapshotCodec.read(in, log));
             }
             long end = fromLog.engine().now();
             for (Duration later :
@@ -67,8 +70,7 @@ class Rules1Test {
                 Applied applied = fromLog.apply(entry);
 
                 assertThat(fromSnapshot.apply(entry).offset()).isEqualTo(applied.offset());
-                assertThat(applied.lines())
-                        .allMatch(line -> new String(line, StandardCharsets.UTF_8).startsWith("{\"format\":2,"));
+                assertThat(applied.frames()).allMatch(frame -> frame.last().hash() != 0);
                 if (later.isZero()) {
                     assertThat(applied.updates())
                             .map(UpdateRecord::update)
@@ -84,6 +86,7 @@ class Rules1Test {
         InputStream in = new GZIPInputStream(Files.newInputStream(RELEASED.resolve(log + ".log.gz")));
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
             int number = 0;
+            Map<String, Long> hashes = new TreeMap<>();
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 String[] parts = line.split(" ", 4);
                 LogEntry entry = new LogEntry(
@@ -94,11 +97,23 @@ class Rules1Test {
                 Applied applied = appliers.computeIfAbsent(Integer.parseInt(parts[0]), Applier::fromStart)
                         .apply(entry);
 
-                assertThat(Integer.toHexString((int) (applied.offset().hash() >>> 32)))
+                long hash = hashAsReleased(hashes.getOrDefault(parts[0], 0L), applied.updates());
+                hashes.put(parts[0], hash);
+                assertThat(Integer.toHexString((int) (hash >>> 32)))
                         .as("line %d, which gave %s", number, applied.updates())
                         .isEqualTo(parts[2]);
             }
         }
         return appliers;
+    }
+
+    private static long hashAsReleased(long before, List<UpdateRecord> updates) {
+        long hash = before;
+        for (UpdateRecord update : updates) {
+            CRC32C checksum = new CRC32C();
+            checksum.update(Updates.asFormat1(update));
+            hash = (hash + checksum.getValue()) * 0x9E3779B97F4A7C15L;
+        }
+        return hash;
     }
 }

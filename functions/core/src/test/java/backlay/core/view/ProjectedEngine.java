@@ -12,7 +12,6 @@ import backlay.engine.command.Command;
 import backlay.engine.command.Request;
 import backlay.engine.event.EventChange;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import java.time.Duration;
 import java.util.Collections;
@@ -45,7 +44,7 @@ public final class ProjectedEngine {
         Answer answer =
                 engine.apply(now, command instanceof Command.Internal ? null : request, command, (at, update) -> {
                     UpdateRecord record = new UpdateRecord(0, 1, at, null, update, sequences.next(update));
-                    projection.tell(record, UpdateCodec.encode(record));
+                    projection.tell(record, update);
                 });
         assertThat(answer instanceof Answer.Refused).as("%s", answer).isFalse();
         if (commands % COMMANDS_A_COMMIT == 0) {

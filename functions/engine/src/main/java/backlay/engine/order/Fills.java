@@ -3,6 +3,7 @@ package backlay.engine.order;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.engine.money.Fraction;
+import backlay.engine.odds.Price;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an order has traded: its latest fills, and enough about the earlier ones to keep the totals exact.
  *
- * @param recent the last {@link #KEPT}, oldest first
- * @param earlierWeight the sum of stake × odds over the fills that are no longer kept, if there are any
+ * @param recent the last {@link #KEPT} at most, oldest first
+ * @param earlierWeight the sum of stake × odds over the fills that are not listed, if there are any
  */
 public record Fills(
         List<Fill> recent, long matchedMillionths, @Nullable Fraction earlierWeight) {
@@ -39,6 +40,20 @@ public record Fills(
         return new Fills(Collections.unmodifiableList(kept), matched, earlier);
     }
 
+    /** The same totals, listing only the fills from the one with this number on. */
+    public Fills listingFrom(long number) {
+        int older = recent.size();
+        while (older > 0 && recent.get(older - 1).id().number() >= number) {
+            older--;
+        }
+        return older == 0
+                ? this
+                : new Fills(
+                        List.copyOf(recent.subList(older, recent.size())),
+                        matchedMillionths,
+                        weigh(recent.subList(0, older)));
+    }
+
     /** The fills' odds, weighted by stake. */
     public Optional<Fraction> averageOdds() {
         return matchedMillionths == 0
@@ -48,8 +63,16 @@ public record Fills(
 
     private Fraction weigh(List<Fill> fills) {
         Fraction weight = requireNonNullElse(earlierWeight, Fraction.ZERO);
-        for (Fill fill : fills) {
-            weight = weight.plus(fill.odds().fraction().times(Fraction.of(fill.stakeMillionths())));
+        long stakeMillionths = 0;
+        for (int index = 0; index < fills.size(); index++) {
+            Price odds = fills.get(index).odds();
+            stakeMillionths += fills.get(index).stakeMillionths();
+            // A resting order trades again and again at its own odds, and adding whole numbers is far quicker.
+            if (index + 1 < fills.size() && fills.get(index + 1).odds().equals(odds)) {
+                continue;
+            }
+            weight = weight.plus(odds.fraction().times(Fraction.of(stakeMillionths)));
+            stakeMillionths = 0;
             if (weight.denominator().bitLength() > MAX_EXACT_BITS) {
                 weight = new Fraction(
                         weight.toDecimal(PLACES, RoundingMode.HALF_UP).unscaledValue(), BigInteger.TEN.pow(PLACES));

@@ -88,6 +88,11 @@ public record OrderState(
         return with(terms, OrderStatus.CANCELLED, why, 0, fills, null);
     }
 
+    /** The same order, listing only the fills from the one with this number on. */
+    public OrderState listingFillsFrom(long number) {
+        return with(terms, status, reason, remainingMillionths, fills.listingFrom(number), delay);
+    }
+
     public OrderState renamed(Selection names) {
         return new OrderState(
                 id, account, names, terms, placedAt, arrival, status, reason, remainingMillionths, fills, delay);

@@ -1,4 +1,4 @@
-/** The two logs, commands in and updates out, and the formats of their records. */
+/** The two logs, commands in and updates out, and the snapshots that stand in for their beginnings. */
 @NullMarked
 package backlay.protocol.log;
 

@@ -16,11 +16,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
 /**
- * The JSON in which the engine's records are stored: in the logs, snapshots, views and history. It is not the public
- * JSON, which {@code shape} makes.
+ * The engine's records as JSON: in the command log, in the audit, and wherever a person reads what is stored. It is not
+ * the public JSON, which the API makes.
  *
- * <p>A record is an object of its components, with nulls left out. A member of a sealed interface starts with its simple
- * name, as {@code type}. {@link StoredNames} has the names that differ from Java's. Ids and odds are strings.
+ * <p>A record is an object of its components, with nulls left out. A member of a sealed interface starts with its
+ * name, as {@code type}. The names are the {@linkplain StoredSchema schema's}. Ids and odds are strings.
  * The same value always gives the same bytes.
  */
 public final class StoredJson {

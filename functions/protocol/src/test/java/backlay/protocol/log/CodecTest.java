@@ -19,7 +19,6 @@ import backlay.engine.event.SourceId;
 import backlay.engine.evidence.Lookalike;
 import backlay.engine.evidence.ReceivedReport;
 import backlay.engine.id.MarketId;
-import backlay.engine.id.OrderId;
 import backlay.engine.league.League;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
@@ -30,8 +29,10 @@ import backlay.engine.preview.EventPreview;
 import backlay.engine.snapshot.EngineState;
 import backlay.engine.update.Update;
 import backlay.engine.update.UpdateSink;
-import backlay.protocol.store.StoreException;
+import backlay.protocol.codec.PacketReader;
+import backlay.protocol.store.Codec;
 import backlay.protocol.store.StoredJson;
+import backlay.protocol.store.StoredSchema;
 import backlay.protocol.store.UnknownFormatException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -63,31 +64,6 @@ class CodecTest {
     }
 
     @Test
-    void anUpdateIsOneLineOfJsonWhoseHeadingCanBeReadAlone() {
-        UpdateRecord record = new UpdateRecord(0, 9, 1234, null, new Update.OrderForgotten("a\nb", new OrderId(0, 5)));
-        byte[] line = UpdateCodec.encode(record);
-
-        assertThat(text(line)).isEqualTo("""
-                {"format":2,"partition":0,"number":9,"at":1234,\
-                "update":{"type":"OrderForgotten","account":"a\\nb","order":"o0-5"},"sequences":[]}""");
-        assertThat(UpdateCodec.heading(line)).isEqualTo(new UpdateCodec.Heading(0, 9, 1234, "OrderForgotten"));
-        assertThat(UpdateCodec.decode(line)).isEqualTo(record);
-    }
-
-    @Test
-    void aHeadingThatIsCutShortOrChangedIsDamage() {
-        String heading = "{\"format\":2,\"partition\":0,\"number\":9,\"at\":-5,\"update\":{\"type\":\"Paid\"";
-        assertThat(UpdateCodec.heading(bytes(heading))).isEqualTo(new UpdateCodec.Heading(0, 9, -5, "Paid"));
-
-        for (int length = 0; length < heading.length(); length++) {
-            byte[] cut = bytes(heading.substring(0, length));
-            byte[] changed = bytes(heading.substring(0, length) + "?" + heading.substring(length + 1));
-            assertThatThrownBy(() -> UpdateCodec.heading(cut)).isInstanceOf(StoreException.class);
-            assertThatThrownBy(() -> UpdateCodec.heading(changed)).isInstanceOf(StoreException.class);
-        }
-    }
-
-    @Test
     void everyKindOfCommandAnswerAndUpdateReadsBackAsItWasWritten() throws Exception {
         Set<Class<?>> met = new HashSet<>(Set.of(
                 Update.OrderForgotten.class,
@@ -96,8 +72,8 @@ class CodecTest {
                 Update.RulesAdopted.class));
         Engine engine = new Engine(0);
         UpdateSink roundTrip = (at, update) -> {
-            UpdateRecord record = new UpdateRecord(0, 1, at, "r1", update);
-            assertThat(UpdateCodec.decode(UpdateCodec.encode(record))).isEqualTo(record);
+            UpdateRecord record = new UpdateRecord(0, 1, at, CommandRecord.idOf(REQUEST), update);
+            assertThat(new PacketReader().read(Updates.packet(List.of(record)))).containsExactly(record);
             assertThat(update.kind().type()).isEqualTo(update.getClass());
             met.add(update.getClass());
         };
@@ -105,11 +81,11 @@ class CodecTest {
             if (entry.bytes()[0] == '{') {
                 CommandRecord record = CommandCodec.decode(entry.bytes());
                 assertThat(CommandCodec.encode(record)).isEqualTo(entry.bytes());
+                assertReadsBack(record.command(), Command.class);
                 met.add(record.command().getClass());
                 Answer answer = engine.apply(entry.arrivedAt(), record.request(), record.command(), roundTrip);
                 if (answer != null) {
-                    assertThat(StoredJson.read(StoredJson.text(answer), Answer.class))
-                            .isEqualTo(answer);
+                    assertReadsBack(answer, Answer.class);
                     met.add(answer.getClass());
                 }
             }
@@ -125,7 +101,7 @@ class CodecTest {
             engine.apply(engine.now(), record.request(), command, roundTrip);
         }
         for (Answer answer : List.of(new Answer.Skipped(3), new Answer.OfPause(List.of(PausedBy.CLOCK)))) {
-            assertThat(StoredJson.read(StoredJson.text(answer), Answer.class)).isEqualTo(answer);
+            assertReadsBack(answer, Answer.class);
             met.add(answer.getClass());
         }
 
@@ -133,8 +109,7 @@ class CodecTest {
                 .containsAll(Stream.of(Command.class, Answer.class, Update.class)
                         .flatMap(CodecTest::members)
                         .toList());
-        assertThat(StoredJson.read(StoredJson.text(engine.state()), EngineState.class))
-                .isEqualTo(engine.state());
+        assertReadsBack(engine.state(), EngineState.class);
     }
 
     @Test
@@ -180,7 +155,8 @@ class CodecTest {
                 .<Class<?>>map(Object::getClass)
                 .containsAll(members(PartitionMessage.class).toList());
         assertThat(CommandCodec.decode(CommandCodec.encode(envelope))).isEqualTo(envelope);
-        assertThat(UpdateCodec.decode(UpdateCodec.encode(sent))).isEqualTo(sent);
+        assertThat(new PacketReader().read(Updates.packet(List.of(sent)))).containsExactly(sent);
+        assertReadsBack(envelope.command(), Command.class);
     }
 
     @ParameterizedTest
@@ -221,7 +197,14 @@ class CodecTest {
         assertThatThrownBy(() -> CommandCodec.decode(later))
                 .isInstanceOf(UnknownFormatException.class)
                 .hasMessageContaining("version 3");
-        assertThatThrownBy(() -> UpdateCodec.decode(later)).isInstanceOf(UnknownFormatException.class);
+        assertThatThrownBy(() -> new PacketReader().read(Updates.LATER_FORMAT))
+                .isInstanceOf(UnknownFormatException.class);
+    }
+
+    private static <T> void assertReadsBack(T value, Class<T> type) {
+        Codec<T> codec = StoredSchema.PROTOCOL.codec(type);
+        assertThat(codec.read(codec.bytes(value))).isEqualTo(value);
+        assertThat(StoredJson.read(StoredJson.text(value), type)).isEqualTo(value);
     }
 
     private static Stream<Class<?>> members(Class<?> type) {

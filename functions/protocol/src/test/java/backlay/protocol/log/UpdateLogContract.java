@@ -1,10 +1,11 @@
 package backlay.protocol.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import backlay.engine.command.Code;
+import backlay.engine.id.MarketId;
+import backlay.engine.order.PositionState;
 import backlay.engine.update.Update;
 import java.time.Duration;
 import java.util.List;
@@ -28,8 +29,8 @@ public abstract class UpdateLogContract {
     /** The same log, as a process that has just started would find it. */
     protected abstract UpdateLog reopenedLog();
 
-    /** All the lines that a reader of that log gets for a partition at the moment, in order. */
-    protected abstract List<byte[]> lines(int partition);
+    /** All the updates that a reader of that log gets for a partition at the moment, in order. */
+    protected abstract List<UpdateRecord> updates(int partition);
 
     @BeforeEach
     final void openLog() {
@@ -57,7 +58,7 @@ public abstract class UpdateLogContract {
     void flushingAnEmptyLogAddsNothing() {
         log.flush();
 
-        assertThat(lines(0)).isEmpty();
+        assertThat(updates(0)).isEmpty();
     }
 
     @Test
@@ -103,6 +104,20 @@ public abstract class UpdateLogContract {
     }
 
     @Test
+    void eachUpdateKeepsTheNamesThatItHadThroughARenameAndARestart() {
+        List<UpdateRecord> updates = List.of(
+                position(1, "Owls"), position(2, "Snowy Owls"), position(3, "Snowy Owls"), position(4, "Snowy Owls"));
+        log.publish(Updates.batch(updates.subList(0, 2)));
+        log.publish(Updates.batch(updates.subList(2, 3)));
+        log.flush();
+
+        log = reopenedLog();
+        log.publish(Updates.batch(updates.subList(3, 4)));
+
+        assertReaderGets(Updates.batch(updates));
+    }
+
+    @Test
     void partitionsPublishAtOnceAndAreNumberedApart() {
         IntStream.of(0, 1)
                 .mapToObj(partition -> CompletableFuture.runAsync(
@@ -118,23 +133,25 @@ public abstract class UpdateLogContract {
     /** Real updates, whose text has a line break and letters from beyond ASCII. */
     protected static UpdateBatch batch(int partition, long first, long last) {
         Update update = new Update.Refused(Code.INVALID_REQUEST, "Atlético\n東京 🏈");
-        List<byte[]> lines = LongStream.rangeClosed(first, last)
-                .mapToObj(
-                        number -> UpdateCodec.encode(new UpdateRecord(partition, number, 1_000 + number, null, update)))
-                .toList();
-        return new UpdateBatch(partition, first, lines);
+        return Updates.batch(LongStream.rangeClosed(first, last)
+                .mapToObj(number -> new UpdateRecord(partition, number, 1_000 + number, null, update))
+                .toList());
     }
 
-    private void assertReaderGets(UpdateBatch expected) {
-        List<String> read = await().atMost(PATIENCE)
+    /** An update of partition 0 that has names. */
+    protected static UpdateRecord position(long number, String eventName) {
+        PositionState position =
+                new PositionState("ann", "game", new MarketId(0, 1), eventName, "Moneyline", number, List.of());
+        return new UpdateRecord(0, number, 1_000, null, new Update.PositionChanged(position), List.of(number));
+    }
+
+    private void assertReaderGets(UpdateBatch batch) {
+        List<UpdateRecord> expected = Updates.of(batch);
+        List<UpdateRecord> read = await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .until(
-                        () -> texts(lines(expected.partition())),
-                        texts -> texts.size() >= expected.lines().size());
-        assertThat(read).isEqualTo(texts(expected.lines()));
-    }
-
-    private static List<String> texts(List<byte[]> lines) {
-        return lines.stream().map(line -> new String(line, UTF_8)).distinct().toList();
+                        () -> updates(batch.partition()).stream().distinct().toList(),
+                        some -> some.size() >= expected.size());
+        assertThat(read).isEqualTo(expected);
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.engine.command.Command;
 import backlay.engine.command.PartitionMessage;
-import java.lang.reflect.RecordComponent;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -23,13 +22,5 @@ class StoredNamesTest {
 
         assertThat(StoredJson.text(envelope)).isEqualTo(stored);
         assertThat(StoredJson.read(stored, Command.class)).isEqualTo(envelope);
-    }
-
-    /** A row that names nothing would let the next rename change the format. */
-    @Test
-    void eachRowNamesAComponent() {
-        StoredNames.COMPONENTS.forEach((type, names) -> assertThat(type.getRecordComponents())
-                .extracting(RecordComponent::getName)
-                .containsAll(names.keySet()));
     }
 }

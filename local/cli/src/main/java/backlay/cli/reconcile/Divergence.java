@@ -10,7 +10,6 @@ import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
 import backlay.engine.update.Update;
 import backlay.protocol.log.CommandCodec;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import backlay.server.audit.AuditFiles;
 import backlay.server.audit.AuditFolder;
@@ -129,7 +128,7 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
     }
 
     private static UpdateRecord update(Records updates) {
-        return UpdateCodec.decode(AuditLines.readUpdate(updates.line()));
+        return AuditLines.decodeUpdate(AuditLines.readUpdate(updates.line()));
     }
 
     private static boolean isRestore(byte[] line) {

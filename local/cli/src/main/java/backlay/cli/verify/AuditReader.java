@@ -7,7 +7,7 @@ import backlay.audit.AuditStream;
 import backlay.audit.verify.Audited;
 import backlay.audit.verify.Difference;
 import backlay.audit.verify.Origin;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.server.audit.AuditFolder;
 import java.io.BufferedReader;
@@ -71,9 +71,9 @@ final class AuditReader {
 
     private static Audited update(byte[] line, Origin origin) {
         byte[] encoded = AuditLines.readUpdate(line);
-        UpdateCodec.Heading heading = UpdateCodec.heading(encoded);
-        Audited update = new Audited.OfUpdate(heading.partition(), heading.number(), encoded, origin);
-        return checked(update, AuditLines.update(encoded), line);
+        UpdateRecord record = AuditLines.decodeUpdate(encoded);
+        Audited update = new Audited.OfUpdate(record.partition(), record.number(), encoded, origin);
+        return checked(update, AuditLines.update(record, encoded), line);
     }
 
     /** Queries go by the columns and a replay by the body, so a replay alone would prove nothing of a query's answer. */

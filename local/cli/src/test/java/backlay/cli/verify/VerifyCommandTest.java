@@ -156,7 +156,7 @@ class VerifyCommandTest {
         for (LogEntry scripted : Script.of(1, length)) {
             LogEntry entry = new LogEntry(offset(commands.size() + 1), scripted.arrivedAt(), scripted.bytes());
             commands.add(new String(AuditLines.command(0, entry), UTF_8));
-            applier.apply(entry).lines().forEach(line -> updates.add(new String(AuditLines.update(line), UTF_8)));
+            applier.apply(entry).updates().forEach(update -> updates.add(new String(AuditLines.update(update), UTF_8)));
         }
     }
 

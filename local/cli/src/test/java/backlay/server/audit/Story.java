@@ -24,11 +24,9 @@ import backlay.engine.order.OrderTerms;
 import backlay.engine.order.TimeInForce;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
-import backlay.protocol.log.JsonLines;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateRecord;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -116,8 +114,8 @@ final class Story {
                 now,
                 request,
                 command,
-                (at, update) -> updates.add(AuditLines.update(
-                        UpdateCodec.encode(new UpdateRecord(0, updates.size() + 1L, at, record.requestId(), update)))));
+                (at, update) -> updates.add(
+                        AuditLines.update(new UpdateRecord(0, updates.size() + 1L, at, record.requestId(), update))));
     }
 
     Analyst audit(Path folder) throws IOException {
@@ -141,7 +139,10 @@ final class Story {
         for (String day : List.of("day=2030-01-05", "day=2030-01-06")) {
             Path file = Files.createDirectories(stream.resolve(day)).resolve("delivery.gz");
             try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
-                out.write(JsonLines.join(lines));
+                for (byte[] line : lines) {
+                    out.write(line);
+                    out.write('\n');
+                }
             }
         }
     }

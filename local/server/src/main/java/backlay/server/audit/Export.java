@@ -3,7 +3,7 @@ package backlay.server.audit;
 import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import backlay.server.store.LogReader;
@@ -90,8 +90,8 @@ public final class Export {
                         AuditLines.command(partition, entry));
             }
         } else {
-            for (byte[] update : log.updates(partition, taken, BATCH_RECORDS)) {
-                take(taken + 1, UpdateCodec.heading(update).at(), AuditLines.update(update));
+            for (UpdateRecord update : log.updates(partition, taken, BATCH_RECORDS)) {
+                take(taken + 1, update.at(), AuditLines.update(update));
             }
         }
         return taken >= last || taken == before;

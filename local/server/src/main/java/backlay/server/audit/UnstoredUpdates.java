@@ -5,7 +5,7 @@ import backlay.audit.AuditStream;
 import backlay.core.partition.Applier;
 import backlay.core.partition.SnapshotSummary;
 import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateCodec;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import backlay.server.store.LogReader;
@@ -15,7 +15,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -56,9 +55,8 @@ final class UnstoredUpdates {
         try {
             for (; next <= commands.last(); next += BATCH_RECORDS) {
                 for (LogEntry command : log.commands(partition, next, BATCH_RECORDS)) {
-                    List<byte[]> updates = applier.apply(command).lines();
-                    for (byte[] update : updates) {
-                        if (UpdateCodec.heading(update).number() > stored) {
+                    for (UpdateRecord update : applier.apply(command).updates()) {
+                        if (update.number() > stored) {
                             draft.add(AuditLines.update(update));
                             last++;
                         }

@@ -1,8 +1,9 @@
 package backlay.server.store;
 
-import backlay.protocol.log.JsonLines;
+import backlay.protocol.codec.Names;
+import backlay.protocol.codec.PacketReader;
 import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateBatch;
+import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -24,6 +25,9 @@ public final class LogReader implements AutoCloseable {
      */
     private static final long READ_BYTES = Runtime.getRuntime().maxMemory() / 256;
 
+    /** About how many times its bytes a packet takes, once it is read into objects. */
+    private static final int PACKET_GROWTH = 8;
+
     private static final LZ4DecompressorWithLength EXPANDER =
             new LZ4DecompressorWithLength(LZ4Factory.fastestInstance().safeDecompressor());
 
@@ -31,10 +35,15 @@ public final class LogReader implements AutoCloseable {
             SELECT sequence, arrived_at, record FROM commands
             WHERE partition = ? AND sequence >= ? ORDER BY sequence LIMIT ?""";
     private static final String UPDATES = """
-            SELECT first_number, lines FROM updates
+            SELECT first_number, last_number, lines FROM updates
             WHERE partition = ?1 AND last_number > ?2 AND last_number <= (
                 SELECT coalesce(min(last_number), ?3) FROM updates WHERE partition = ?1 AND last_number >= ?3)
             ORDER BY last_number""";
+    /** The names that a partition's market and outcome had at an update. */
+    static final String NAMES = """
+            SELECT names FROM names WHERE partition = ?1 AND market = ?2 AND outcome = ?3 AND first_number <= ?4
+            ORDER BY first_number DESC LIMIT 1""";
+
     private static final String COMMAND_SPAN = """
             SELECT
                 coalesce((SELECT min(sequence) FROM commands WHERE partition = ?1), 1),
@@ -48,6 +57,9 @@ public final class LogReader implements AutoCloseable {
 
     /** The numbers of the first and last records that a log still has. An empty log spans 1 to 0. */
     public record Span(long first, long last) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
+    private record Row(long firstNumber, long lastNumber, byte[] packet) {}
 
     private final Readers readers;
     private final DatabaseFailures failures;
@@ -108,23 +120,28 @@ public final class LogReader implements AutoCloseable {
     }
 
     /** As {@link SqliteUpdateLog#read}. */
-    public List<byte[]> updates(int partition, long after, int enough) {
-        List<UpdateBatch> rows = readers.queryUntil(
-                fillsARead(row -> bytesOf(linesAfter(after, row))),
+    public List<UpdateRecord> updates(int partition, long after, int enough) {
+        List<Row> rows = readers.queryUntil(
+                fillsARead(row -> PACKET_GROWTH * (long) row.packet.length),
                 UPDATES,
-                row -> new UpdateBatch(partition, row.getLong(1), JsonLines.split(expand(row.getBytes(2)))),
+                row -> new Row(row.getLong(1), row.getLong(2), expand(row.getBytes(3))),
                 partition,
                 after,
                 after + enough);
-        List<byte[]> lines = new ArrayList<>();
-        for (UpdateBatch row : rows) {
-            long next = after + lines.size() + 1;
-            if (row.firstNumber() > next) {
-                throw gap(partition, next, row.firstNumber());
+        PacketReader packets = new PacketReader((subject, number) -> names(partition, subject, number));
+        List<UpdateRecord> updates = new ArrayList<>();
+        for (Row row : rows) {
+            // Release 1 may have stopped in the middle of what is now one frame, so rows can overlap.
+            for (UpdateRecord update : read(packets, row)) {
+                long next = after + updates.size() + 1;
+                if (update.number() > next) {
+                    throw gap(partition, next, update.number());
+                } else if (update.number() == next) {
+                    updates.add(update);
+                }
             }
-            lines.addAll(linesAfter(next - 1, row));
         }
-        return lines;
+        return updates;
     }
 
     @Override
@@ -141,11 +158,25 @@ public final class LogReader implements AutoCloseable {
                 .formatted(partition, expected, found));
     }
 
-    private static List<byte[]> linesAfter(long number, UpdateBatch row) {
-        return row.lines()
-                .subList(
-                        (int) Math.max(0, number + 1 - row.firstNumber()),
-                        row.lines().size());
+    private List<UpdateRecord> read(PacketReader packets, Row row) {
+        try {
+            return packets.read(row.packet);
+        } catch (PacketReader.Damaged e) {
+            throw failures.damaged("updates %d to %d cannot be read".formatted(row.firstNumber, row.lastNumber));
+        }
+    }
+
+    private Optional<Names> names(int partition, Names.Subject of, long number) {
+        return readers
+                .query(
+                        NAMES,
+                        row -> Names.CODEC.read(row.getBytes(1)),
+                        partition,
+                        of.market().number(),
+                        of.outcome(),
+                        number)
+                .stream()
+                .findFirst();
     }
 
     private <T> Predicate<T> fillsARead(ToLongFunction<T> bytes) {

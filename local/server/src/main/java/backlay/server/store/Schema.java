@@ -4,13 +4,14 @@ import backlay.protocol.store.StoreException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A database file's tables, and the two numbers in its header that say whose it is and how old. */
 final class Schema {
     /** "BLAY" in ASCII. */
     static final int APPLICATION_ID = 0x424C4159;
 
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** Larger pages take fewer system calls to log updates; smaller ones waste less on history's scattered indexes. */
     static final int PAGE_BYTES = 8_192;
@@ -30,7 +31,15 @@ final class Schema {
                 last_number INTEGER NOT NULL,
                 lines BLOB NOT NULL,
                 UNIQUE (partition, last_number)
-            ) STRICT""");
+            ) STRICT""").then("""
+            CREATE TABLE names (
+                partition INTEGER NOT NULL,
+                market INTEGER NOT NULL,
+                outcome TEXT NOT NULL,
+                first_number INTEGER NOT NULL,
+                names BLOB NOT NULL,
+                PRIMARY KEY (partition, market, outcome, first_number)
+            ) STRICT, WITHOUT ROWID""");
 
     // The second index has one growing end for each market. With the owner first it would have one for each position,
     // and nearly every row would dirty a page of its own.
@@ -61,10 +70,21 @@ final class Schema {
 
     private static final int WRITER_CACHE_KIB = 32 << 10;
 
-    private final List<String> tables;
+    /** For each version from 1, the statements that make it of the one before. */
+    private final List<List<String>> versions;
 
     Schema(String... tables) {
-        this.tables = List.of(tables);
+        this(List.of(List.of(tables)));
+    }
+
+    private Schema(List<List<String>> versions) {
+        this.versions = versions;
+    }
+
+    /** The next version. */
+    Schema then(String... statements) {
+        return new Schema(
+                Stream.concat(versions.stream(), Stream.of(List.of(statements))).toList());
     }
 
     /** Opens the file's one writing connection, making the file if need be. Each commit on it is durable. */
@@ -97,14 +117,14 @@ final class Schema {
     }
 
     /**
-     * Makes the tables in an empty file.
+     * Makes the tables in an empty file, and brings an earlier version's up to date.
      *
      * @throws StoreException if the file is another program's or a later version's, in which case it is not changed
      */
     private void createOrCheck(Sql sql, Path file) throws SQLException {
         long application = sql.number("PRAGMA application_id");
         if (application == 0 && sql.number("SELECT count(*) FROM sqlite_schema") == 0) {
-            create(sql);
+            sql.run("PRAGMA page_size = " + PAGE_BYTES);
         } else if (application != APPLICATION_ID) {
             throw new StoreException(file + " is another program's database: choose another data folder");
         }
@@ -113,16 +133,21 @@ final class Schema {
             throw new StoreException("%s has schema version %d, and this version of Backlay reads up to %d: upgrade it"
                     .formatted(file, version, VERSION));
         }
+        if (version < versions.size()) {
+            migrate(sql, (int) version);
+        }
     }
 
-    private void create(Sql sql) throws SQLException {
-        sql.run("PRAGMA page_size = " + PAGE_BYTES);
-        sql.run("BEGIN IMMEDIATE");
-        for (String table : tables) {
-            sql.run(table);
-        }
-        sql.run("PRAGMA application_id = " + APPLICATION_ID);
-        sql.run("PRAGMA user_version = " + VERSION);
-        sql.run("COMMIT");
+    /** It is one transaction, so a process that is killed leaves the file as it was. */
+    private void migrate(Sql sql, int from) throws SQLException {
+        sql.transaction(within -> {
+            for (List<String> version : versions.subList(from, versions.size())) {
+                for (String statement : version) {
+                    within.run(statement);
+                }
+            }
+            within.run("PRAGMA application_id = " + APPLICATION_ID);
+            within.run("PRAGMA user_version = " + versions.size());
+        });
     }
 }

@@ -1,8 +1,12 @@
 package backlay.server.store;
 
-import backlay.protocol.log.JsonLines;
+import static java.util.Objects.requireNonNullElseGet;
+
+import backlay.protocol.codec.Names;
+import backlay.protocol.codec.PacketWriter;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateLog;
+import backlay.protocol.log.UpdateRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -11,20 +15,21 @@ import net.jpountz.lz4.LZ4CompressorWithLength;
 import net.jpountz.lz4.LZ4Factory;
 
 /**
- * The update log in SQLite: a row of LZ4-compressed JSON Lines for each batch, with each update stored once. Publishing only queues
- * the row for the next commit, so the matcher does not wait for the disk. What a crash loses, the replay publishes again.
+ * The update log in SQLite: a row for each packet, in LZ4. Names are given once for each run of the server, and are also kept
+ * in a table of their own, for a reader that starts at a later row. Publishing only queues the row for the next commit, so
+ * the matcher does not wait for the disk. What a crash loses, the replay publishes again.
  */
 public final class SqliteUpdateLog implements UpdateLog {
-    /** A batch larger than this, such as a big market's settlement, takes several rows and so several commits. */
-    private static final int ROW_BYTES = WriteQueue.DEFERRED_BYTES_PER_COMMIT / 2;
-
-    /** Updates repeat themselves, and raw they would keep the disk from the commands. Gzip would cost a core. */
     private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
 
     private static final LZ4CompressorWithLength COMPRESSOR = new LZ4CompressorWithLength(LZ4.fastCompressor());
 
     private static final String INSERT =
             "INSERT OR IGNORE INTO updates (partition, first_number, last_number, lines) VALUES (?, ?, ?, ?)";
+
+    private static final String INSERT_NAMES = """
+            INSERT OR IGNORE INTO names (partition, market, outcome, first_number, names)
+            SELECT ?1, ?2, ?3, ?4, ?5 WHERE ?5 IS NOT (%s)""".formatted(LogReader.NAMES);
 
     private static final String TRIM = "DELETE FROM updates WHERE partition = ? AND last_number < ?";
 
@@ -34,6 +39,8 @@ public final class SqliteUpdateLog implements UpdateLog {
     /** By partition, the number of the last update that is stored or queued. */
     private final Map<Integer, Long> lastTaken = new ConcurrentHashMap<>();
 
+    private final Map<Integer, PacketWriter> writers = new ConcurrentHashMap<>();
+
     SqliteUpdateLog(WriteQueue writes, LogReader reader) {
         this.writes = writes;
         this.reader = reader;
@@ -42,15 +49,19 @@ public final class SqliteUpdateLog implements UpdateLog {
     @Override
     public void publish(UpdateBatch batch) {
         int partition = batch.partition();
-        long next = lastTaken.computeIfAbsent(partition, this::lastStored) + 1;
-        if (batch.firstNumber() > next) {
-            throw reader.gap(partition, next, batch.firstNumber());
+        long taken = lastTaken.computeIfAbsent(partition, this::lastStored);
+        if (batch.firstNumber() > taken + 1) {
+            throw reader.gap(partition, taken + 1, batch.firstNumber());
         }
-        while (next <= batch.lastNumber()) {
-            UpdateBatch row = batch.slice(next, ROW_BYTES);
-            store(row);
-            next = row.lastNumber() + 1;
+        // It is put back only if all goes well, or it would count the names of a refused packet as given.
+        PacketWriter writer = requireNonNullElseGet(writers.remove(partition), PacketWriter::new);
+        while (taken < batch.lastNumber()) {
+            PacketWriter.Packet packet = writer.write(batch, taken);
+            store(partition, packet);
+            taken = packet.lastNumber();
+            lastTaken.put(partition, taken);
         }
+        writers.put(partition, writer);
     }
 
     @Override
@@ -61,9 +72,9 @@ public final class SqliteUpdateLog implements UpdateLog {
     /**
      * The stored updates that follow the one numbered {@code after}, in order.
      *
-     * @param enough reading stops at the end of the row that brings this many, or sooner; see {@link LogReader#reachedEnd}
+     * @param enough reading stops at the end of the row that brings this many, or sooner if they are large
      */
-    public List<byte[]> read(int partition, long after, int enough) {
+    public List<UpdateRecord> read(int partition, long after, int enough) {
         return reader.updates(partition, after, enough);
     }
 
@@ -82,12 +93,24 @@ public final class SqliteUpdateLog implements UpdateLog {
         return reader.updateSpan(partition).last();
     }
 
-    private void store(UpdateBatch row) {
-        int partition = row.partition();
-        long first = row.firstNumber();
-        long last = row.lastNumber();
-        byte[] lines = COMPRESSOR.compress(JsonLines.join(row.lines()));
-        writes.defer(sql -> sql.update(INSERT, partition, first, last, lines), lines.length);
-        lastTaken.put(partition, last);
+    private void store(int partition, PacketWriter.Packet packet) {
+        byte[] row = COMPRESSOR.compress(packet.bytes());
+        long first = packet.firstNumber();
+        long last = packet.lastNumber();
+        List<Names.From> given = packet.names();
+        Write write = sql -> {
+            sql.update(INSERT, partition, first, last, row);
+            for (Names.From from : given) {
+                Names names = from.names();
+                sql.update(
+                        INSERT_NAMES,
+                        partition,
+                        names.market().number(),
+                        names.outcome(),
+                        from.number(),
+                        Names.CODEC.bytes(names));
+            }
+        };
+        writes.defer(write, row.length);
     }
 }

@@ -26,6 +26,7 @@ import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
+import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.MemoryViews;
 import java.io.IOException;
@@ -303,11 +304,11 @@ class PartitionTest {
     void aSnapshotOfALaterFormatIsNotMistakenForADamagedOne() {
         rig.snapshots.write(0, 5, out -> {
             try (OutputStream gzip = new GZIPOutputStream(out)) {
-                gzip.write("{\"format\":99}\n{}\n".getBytes(StandardCharsets.UTF_8));
+                gzip.write(Updates.LATER_FORMAT);
             }
         });
 
-        assertThatThrownBy(rig::start).isInstanceOf(HaltedException.class).hasMessageContaining("version 99");
+        assertThatThrownBy(rig::start).isInstanceOf(HaltedException.class).hasMessageContaining("version 3");
     }
 
     private void snapshotAt(int records) {

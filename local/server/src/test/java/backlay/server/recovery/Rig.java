@@ -19,14 +19,15 @@ import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.Script;
 import backlay.protocol.log.UpdateBatch;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateLog;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoreException;
+import backlay.protocol.store.StoredJson;
 import backlay.server.store.Database;
 import backlay.server.store.FileSnapshots;
 import backlay.server.store.MemoryViews;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -157,15 +158,14 @@ final class Rig implements AutoCloseable {
                 throw new StoreException("the update log is away");
             }
             database.updates().publish(batch);
-            if (batch.partition() != Partitions.HOME) {
-                batch.lines().forEach(line -> publishedByOthers.add(new String(line, StandardCharsets.UTF_8)));
-                return;
-            }
-            long number = batch.firstNumber();
-            for (byte[] line : batch.lines()) {
-                String text = new String(line, StandardCharsets.UTF_8);
-                assertThat(UpdateCodec.heading(line).number()).isEqualTo(number);
-                assertThat(published.computeIfAbsent(number++, first -> text)).isEqualTo(text);
+            for (UpdateRecord update : Updates.of(batch)) {
+                String text = StoredJson.text(update);
+                if (batch.partition() == Partitions.HOME) {
+                    assertThat(published.computeIfAbsent(update.number(), first -> text))
+                            .isEqualTo(text);
+                } else {
+                    publishedByOthers.add(text);
+                }
             }
         }
 

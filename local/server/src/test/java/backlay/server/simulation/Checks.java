@@ -19,6 +19,8 @@ import backlay.core.view.ViewsDump;
 import backlay.engine.account.Ledger;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateBatch;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import backlay.server.store.MemoryViews;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
@@ -130,10 +132,12 @@ final class Checks {
         }
         List<Audited.OfUpdate> updates = new ArrayList<>();
         for (UpdateBatch batch : world.updates.stream) {
-            long number = batch.firstNumber();
-            for (byte[] line : batch.lines()) {
+            for (UpdateRecord update : Updates.of(batch)) {
                 updates.add(new Audited.OfUpdate(
-                        batch.partition(), number++, AuditLines.readUpdate(AuditLines.update(line)), SIMULATED));
+                        batch.partition(),
+                        update.number(),
+                        AuditLines.readUpdate(AuditLines.update(update)),
+                        SIMULATED));
             }
         }
         updates.sort(Comparator.comparingInt(Audited.OfUpdate::partition).thenComparingLong(Audited.OfUpdate::number));

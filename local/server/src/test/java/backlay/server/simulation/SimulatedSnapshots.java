@@ -3,9 +3,9 @@ package backlay.server.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.core.partition.Snapshots;
+import backlay.protocol.codec.SnapshotCodec;
+import backlay.protocol.log.Snapshot;
 import backlay.server.simulation.Chance.Fault;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,12 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.zip.GZIPInputStream;
 import org.eclipse.jetty.io.Content;
 
 /** Snapshots in memory, any of which may be found cut short. */
 final class SimulatedSnapshots implements Snapshots {
-    private static final JsonMapper JSON = new JsonMapper();
 
     private final Chance chance;
     private final SimulatedUpdates updates;
@@ -43,8 +41,8 @@ final class SimulatedSnapshots implements Snapshots {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             content.writeTo(bytes);
-            JsonNode heading = JSON.readTree(new GZIPInputStream(new ByteArrayInputStream(bytes.toByteArray())));
-            assertThat(heading.requiredAt("/position/updates").asLong())
+            Snapshot snapshot = SnapshotCodec.read(new ByteArrayInputStream(bytes.toByteArray()), "new");
+            assertThat(snapshot.progress().updates())
                     .as("the updates in a snapshot, which no replay will publish again")
                     .isLessThanOrEqualTo(updates.flushed(partition));
         } catch (IOException e) {

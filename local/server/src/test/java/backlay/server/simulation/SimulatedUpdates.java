@@ -1,13 +1,12 @@
 package backlay.server.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.protocol.log.UpdateBatch;
-import backlay.protocol.log.UpdateCodec;
 import backlay.protocol.log.UpdateLog;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,7 @@ final class SimulatedUpdates implements UpdateLog {
     final List<UpdateBatch> stream = new ArrayList<>();
 
     private final Chance chance;
-    private final Map<Integer, List<byte[]>> distinct = new HashMap<>();
+    private final Map<Integer, List<UpdateRecord>> distinct = new HashMap<>();
     private final Map<Integer, Integer> flushed = new HashMap<>();
 
     SimulatedUpdates(Chance chance) {
@@ -30,16 +29,15 @@ final class SimulatedUpdates implements UpdateLog {
     @Override
     public void publish(UpdateBatch batch) {
         chance.across(() -> {
-            List<byte[]> lines = distinct.computeIfAbsent(batch.partition(), none -> new ArrayList<>());
-            assertThat(batch.firstNumber()).as("the next update, after no gap").isLessThanOrEqualTo(lines.size() + 1L);
+            List<UpdateRecord> taken = distinct.computeIfAbsent(batch.partition(), none -> new ArrayList<>());
+            assertThat(batch.firstNumber()).as("the next update, after no gap").isLessThanOrEqualTo(taken.size() + 1L);
             int index = (int) batch.firstNumber() - 1;
-            for (byte[] line : batch.lines()) {
-                if (index == lines.size()) {
-                    lines.add(line);
-                    observed.accept(UpdateCodec.decode(line));
-                } else if (!Arrays.equals(line, lines.get(index))) {
-                    throw new AssertionError("a replay gave %s%nin place of %s"
-                            .formatted(new String(line, UTF_8), new String(lines.get(index), UTF_8)));
+            for (UpdateRecord update : Updates.of(batch)) {
+                if (index == taken.size()) {
+                    taken.add(update);
+                    observed.accept(update);
+                } else if (!update.equals(taken.get(index))) {
+                    throw new AssertionError("a replay gave %s%nin place of %s".formatted(update, taken.get(index)));
                 }
                 index++;
             }
@@ -50,7 +48,7 @@ final class SimulatedUpdates implements UpdateLog {
     @Override
     public void flush() {
         chance.mayCrash();
-        distinct.forEach((partition, lines) -> flushed.put(partition, lines.size()));
+        distinct.forEach((partition, taken) -> flushed.put(partition, taken.size()));
     }
 
     /** How many of a partition's updates would outlive a crash of a log that, like the embedded one, stores them late. */

@@ -10,6 +10,7 @@ import backlay.core.secret.Secrets;
 import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
 import backlay.engine.monitoring.Outages;
+import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoreException;
 import backlay.server.simulation.Chance.Fault;
 import java.time.Duration;
@@ -90,7 +91,7 @@ final class World {
     private void recordHistory() {
         try {
             for (; recorded < updates.stream.size() && !(chance.faulty && chance.oneIn(4)); recorded++) {
-                historyWriter.record(updates.stream.get(recorded).lines());
+                historyWriter.record(Updates.of(updates.stream.get(recorded)));
             }
         } catch (StoreException failure) {
             // The same batch comes again.

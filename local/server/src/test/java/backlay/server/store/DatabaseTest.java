@@ -3,7 +3,10 @@ package backlay.server.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import backlay.protocol.log.UpdateBatch;
+import backlay.engine.command.Code;
+import backlay.engine.update.Update;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
 import backlay.protocol.store.NotStoredException;
 import backlay.protocol.store.StoreException;
 import java.io.IOException;
@@ -13,12 +16,12 @@ import java.sql.SQLException;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,13 +62,13 @@ class DatabaseTest {
     void updatesThatMetAFullDiskAreStoredOnceThereIsRoom() {
         try (Database database = open()) {
             limitPages(database, 1);
-            database.updates().publish(new UpdateBatch(0, 1, List.of(LARGE)));
+            database.updates().publish(Updates.batch(large(1)));
 
             assertThatThrownBy(database.updates()::flush).isInstanceOf(StoreException.class);
 
             limitPages(database, 1_000);
             database.updates().flush();
-            assertThat(database.updates().read(0, 0, 10)).containsExactly(LARGE);
+            assertThat(database.updates().read(0, 0, 10)).isEqualTo(large(1));
         }
     }
 
@@ -94,7 +97,7 @@ class DatabaseTest {
     void aCommandDoesNotWaitForABacklogOfUpdates() {
         try (Database database = open()) {
             Semaphore stall = stall(database);
-            database.updates().publish(new UpdateBatch(0, 1, Collections.nCopies(100, LARGE)));
+            database.updates().publish(Updates.batch(large(100)));
             CompletableFuture<Integer> storedByThen = database.commands()
                     .append(0, new byte[1])
                     .thenApply(durable -> database.updates().read(0, 0, 100).size());
@@ -108,13 +111,13 @@ class DatabaseTest {
     @Test
     void closingStoresWhatIsQueuedAndRefusesTheRest() {
         Database database = open();
-        database.updates().publish(new UpdateBatch(0, 1, List.of(LARGE)));
+        database.updates().publish(Updates.batch(large(1)));
         database.close();
 
         assertThatThrownBy(database.commands().append(0, LARGE)::join).hasCauseInstanceOf(StoreException.class);
         assertThatThrownBy(() -> database.history().progress(0)).isInstanceOf(StoreException.class);
         try (Database reopened = open()) {
-            assertThat(reopened.updates().read(0, 0, 10)).containsExactly(LARGE);
+            assertThat(reopened.updates().read(0, 0, 10)).isEqualTo(large(1));
         }
     }
 
@@ -144,9 +147,9 @@ class DatabaseTest {
     @Test
     void aLaterVersionsFileIsRefused() throws Exception {
         open().close();
-        run("PRAGMA user_version = 2");
+        run("PRAGMA user_version = 3");
 
-        assertRefusedUnchanged("has schema version 2, and this version of Backlay reads up to 1: upgrade it");
+        assertRefusedUnchanged("has schema version 3, and this version of Backlay reads up to 2: upgrade it");
     }
 
     @Test
@@ -207,5 +210,21 @@ class DatabaseTest {
 
     private Path file() {
         return folder.resolve("test.db");
+    }
+
+    private static List<UpdateRecord> large(int count) {
+        return LongStream.rangeClosed(1, count)
+                .mapToObj(number -> {
+                    byte[] noise = new byte[LARGE.length * 3 / 4];
+                    new Random(number).nextBytes(noise);
+                    return new UpdateRecord(
+                            0,
+                            number,
+                            1,
+                            null,
+                            new Update.Refused(
+                                    Code.INVALID_REQUEST, Base64.getEncoder().encodeToString(noise)));
+                })
+                .toList();
     }
 }

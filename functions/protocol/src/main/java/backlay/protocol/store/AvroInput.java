@@ -1,0 +1,83 @@
+package backlay.protocol.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+
+/** Avro's decoder, and the shared values that have come through it. The bytes may be anything. It is for one thread. */
+public final class AvroInput {
+    /** More than any command holds. A damaged length must not be taken for a request for gigabytes. */
+    private static final int MAX_BYTES = 4 << 20;
+
+    /** Answers and commands can hold their own kind, once. */
+    private static final int MAX_DEPTH = 16;
+
+    private final BinaryDecoder avro;
+    private final List<List<Object>> shared = new ArrayList<>();
+    private final ByteBuffer bits = ByteBuffer.allocate(Long.BYTES);
+    private int depth;
+
+    private AvroInput(BinaryDecoder avro) {
+        this.avro = avro;
+    }
+
+    public static AvroInput of(byte[] bytes) {
+        return new AvroInput(DecoderFactory.get().binaryDecoder(bytes, null));
+    }
+
+    public static AvroInput of(InputStream in) {
+        return new AvroInput(DecoderFactory.get().binaryDecoder(in, null));
+    }
+
+    public BinaryDecoder avro() {
+        return avro;
+    }
+
+    /** Reads a {@code value.Bits64}. */
+    public long readBits() throws IOException {
+        avro.readFixed(bits.array());
+        return bits.getLong(0);
+    }
+
+    /** What comes next refers to nothing that came before. */
+    public void forgetShared() {
+        shared.forEach(List::clear);
+    }
+
+    public void expectEnd() throws IOException {
+        if (!avro.isEnd()) {
+            throw new IOException("it goes on past its end");
+        }
+    }
+
+    byte[] readBytes() throws IOException {
+        long length = avro.readLong();
+        if (length < 0 || length > MAX_BYTES) {
+            throw new IOException("it has a value of " + length + " bytes");
+        }
+        byte[] bytes = new byte[(int) length];
+        avro.readFixed(bytes);
+        return bytes;
+    }
+
+    /** The shared values of one type, by their numbers. */
+    List<Object> shared(int table) {
+        while (shared.size() <= table) {
+            shared.add(new ArrayList<>());
+        }
+        return shared.get(table);
+    }
+
+    Object readNested(Binding binding) throws IOException {
+        if (++depth > MAX_DEPTH) {
+            throw new IOException("its values are nested too deeply");
+        }
+        Object value = binding.readPresent(this);
+        depth--;
+        return value;
+    }
+}
