@@ -22,6 +22,7 @@ final class AuditJob implements Worker.Job {
 
     private static final Duration LINGER = Duration.ofMillis(500);
 
+    private final AppliedQueue applied;
     private final SqliteUpdateLog updateLog;
     private final InstantSource clock;
     private final Export commands;
@@ -33,7 +34,14 @@ final class AuditJob implements Worker.Job {
     private Instant flushedAt;
 
     /** Fails here, before the logs can grow, if the files go further than they do. */
-    AuditJob(Database database, AuditFolder folder, int partition, InstantSource clock, Faults faults) {
+    AuditJob(
+            AppliedQueue applied,
+            Database database,
+            AuditFolder folder,
+            int partition,
+            InstantSource clock,
+            Faults faults) {
+        this.applied = applied;
         this.updateLog = database.updates();
         this.clock = clock;
         this.folder = folder;
@@ -54,6 +62,7 @@ final class AuditJob implements Worker.Job {
 
     @Override
     public Duration step() {
+        applied.take();
         boolean commandsCaughtUp = commands.takeBatch();
         boolean updatesCaughtUp = updates.takeBatch();
         Instant now = clock.instant();

@@ -21,13 +21,15 @@ final class HistoryJob implements Worker.Job {
 
     private static final int BUSY_UPDATES = 2_048;
 
+    private final AppliedQueue applied;
     private final SqliteUpdateLog updates;
     private final History history;
     private final HistoryWriter writer;
     private final int partition;
     private long recorded;
 
-    HistoryJob(SqliteUpdateLog updates, History history, int partition) {
+    HistoryJob(AppliedQueue applied, SqliteUpdateLog updates, History history, int partition) {
+        this.applied = applied;
         this.updates = updates;
         this.history = history;
         this.writer = new HistoryWriter(history);
@@ -52,6 +54,7 @@ final class HistoryJob implements Worker.Job {
 
     @Override
     public Duration step() {
+        applied.take();
         long before = recorded;
         if (!recordBatch()) {
             return Duration.ZERO;

@@ -20,10 +20,16 @@ record PartitionWorkers(MatcherJob matching, Worker matcher, Worker historyWrite
             InstantSource clock,
             Consumer<Throwable> onDeath) {}
 
-    static PartitionWorkers of(int partition, MatcherJob matching, Site site, Faults faults) {
+    static PartitionWorkers of(
+            int partition,
+            MatcherJob matching,
+            AppliedQueue toHistory,
+            AppliedQueue toAudit,
+            Site site,
+            Faults faults) {
         Database database = site.database;
-        HistoryJob recording = new HistoryJob(database.updates(), database.history(), partition);
-        AuditJob auditing = new AuditJob(database, site.audit, partition, site.clock, faults);
+        HistoryJob recording = new HistoryJob(toHistory, database.updates(), database.history(), partition);
+        AuditJob auditing = new AuditJob(toAudit, database, site.audit, partition, site.clock, faults);
         TrimJob trimming = new TrimJob(database, site.snapshots, auditing::exported, partition);
         String suffix = partition == Partitions.HOME ? "" : " of partition " + partition;
         return new PartitionWorkers(

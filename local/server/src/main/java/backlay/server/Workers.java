@@ -49,8 +49,12 @@ final class Workers {
         posting = new Phaser(partitions.count());
         Stores stores = new Stores(commands, database.updates(), views, site.snapshots());
         for (int number : partitions.all()) {
+            AppliedQueue toHistory = new AppliedQueue(partitions.count());
+            AppliedQueue toAudit = new AppliedQueue(partitions.count());
             Supplier<Partition> recovery = () -> {
                 Partition partition = Partition.recover(number, stores, options);
+                partition.onCommitted(toHistory::offer);
+                partition.onCommitted(toAudit::offer);
                 watcher.recovered(number, partition);
                 return partition;
             };
@@ -58,6 +62,8 @@ final class Workers {
             workers.add(PartitionWorkers.of(
                     number,
                     new MatcherJob(recovery, cursor, watcher::caughtUp, watcher::attended, posting),
+                    toHistory,
+                    toAudit,
                     site,
                     options.faults()));
         }

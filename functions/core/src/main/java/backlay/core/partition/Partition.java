@@ -116,9 +116,9 @@ public final class Partition implements AutoCloseable {
         }
     }
 
-    /** Has each batch handed on once the views have been given it. The follower runs on this thread, so it must not wait. */
+    /** Adds a follower, who is handed each batch once the views have it. It runs on this thread, so it must not wait. */
     public void onCommitted(Consumer<List<Applied>> next) {
-        follower = next;
+        follower = follower.andThen(next);
     }
 
     /** The place of the last record applied. */
