@@ -7,9 +7,11 @@ import backlay.engine.id.Partitions;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandLog;
 import backlay.protocol.log.CommandRecord;
+import backlay.protocol.log.EncodedCommand;
 import backlay.server.store.SqliteCommandLog;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Words what is wrong with the clock, and is the way into the command log, so that no record can get in ahead of a leap. */
 final class ClockWatch implements CommandLog {
@@ -38,10 +40,12 @@ final class ClockWatch implements CommandLog {
 
     @Override
     public CompletableFuture<Void> append(int partition, byte[] record) {
-        CompletableFuture<Void> told = tellOfLeap();
-        return told.isDone() && !told.isCompletedExceptionally()
-                ? log.append(partition, record)
-                : told.thenCompose(durable -> log.append(partition, record));
+        return afterAnyLeap(() -> log.append(partition, record));
+    }
+
+    @Override
+    public CompletableFuture<Void> append(EncodedCommand command) {
+        return afterAnyLeap(() -> log.append(command));
     }
 
     /** Brings the faults up to date. Only once every partition has caught up is it known that no log is ahead. */
@@ -52,6 +56,13 @@ final class ClockWatch implements CommandLog {
             faults.set(
                     Alert.Kind.CLOCK_BEHIND, lead.map(ClockWatch::describeLead).orElse(null));
         }
+    }
+
+    private CompletableFuture<Void> afterAnyLeap(Supplier<CompletableFuture<Void>> append) {
+        CompletableFuture<Void> told = tellOfLeap();
+        return told.isDone() && !told.isCompletedExceptionally()
+                ? append.get()
+                : told.thenCompose(durable -> append.get());
     }
 
     /** Completes once every log has been told of the leap, if there is one. The partitions tell of its end themselves. */

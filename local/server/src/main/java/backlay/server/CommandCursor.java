@@ -34,7 +34,7 @@ final class CommandCursor {
 
     /** The next records, up to {@code limit}. */
     List<LogEntry> read(int limit) {
-        List<LogEntry> entries = log.read(partition, next, limit);
+        List<LogEntry> entries = log.follow(partition, next, limit);
         for (LogEntry entry : entries) {
             LogOffset expected = SqliteCommandLog.offset(next++);
             if (!entry.offset().equals(expected)) {

@@ -138,7 +138,7 @@ public final class Applier {
     }
 
     private CommandRecord read(LogEntry entry) throws CommandCodec.Malformed {
-        CommandRecord record = CommandCodec.decode(entry.bytes());
+        CommandRecord record = entry.record();
         if (record.partition() != partition) {
             throw new CommandCodec.Malformed("it is for partition " + record.partition());
         }

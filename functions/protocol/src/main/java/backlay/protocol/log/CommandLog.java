@@ -14,4 +14,9 @@ public interface CommandLog {
      *     implementation may return before that, so that its caller waits once, for the answer.
      */
     CompletableFuture<Void> append(int partition, byte[] record);
+
+    /** As the other, for a log that can spare its reader the decoding. */
+    default CompletableFuture<Void> append(EncodedCommand command) {
+        return append(command.record().partition(), command.bytes());
+    }
 }

@@ -46,7 +46,12 @@ public final class Database implements AutoCloseable {
         commands = new SqliteCommandLog(writes, commandReader, clock);
         updates = new SqliteUpdateLog(writes, updateReader);
         this.history = history;
-        committer = new GroupCommitter(writer, writes, failures, () -> commitListeners.forEach(Runnable::run));
+        committer = new GroupCommitter(writer, writes, failures, committed -> {
+            commands.transactionEnded(committed);
+            if (committed) {
+                commitListeners.forEach(Runnable::run);
+            }
+        });
         committerEnded = CompletableFuture.runAsync(committer, work -> new Thread(work, "committer").start());
     }
 

@@ -5,6 +5,7 @@ import backlay.protocol.store.StoreException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,15 +22,17 @@ final class GroupCommitter implements Runnable {
     private final Sql sql;
     private final WriteQueue queue;
     private final DatabaseFailures failures;
-    private final Runnable afterCommit;
+    /** Is told whether each transaction was committed, before those who wait for it are. */
+    private final Consumer<Boolean> onEnd;
+
     private volatile @Nullable String failing;
     private volatile long committingSinceNanos = IDLE;
 
-    GroupCommitter(Sql sql, WriteQueue queue, DatabaseFailures failures, Runnable afterCommit) {
+    GroupCommitter(Sql sql, WriteQueue queue, DatabaseFailures failures, Consumer<Boolean> onEnd) {
         this.sql = sql;
         this.queue = queue;
         this.failures = failures;
-        this.afterCommit = afterCommit;
+        this.onEnd = onEnd;
     }
 
     @Override
@@ -74,7 +77,7 @@ final class GroupCommitter implements Runnable {
             failing = null;
             LOG.info("The database takes writes again");
         }
-        afterCommit.run();
+        onEnd.accept(true);
         queue.committed(group);
     }
 
@@ -90,6 +93,7 @@ final class GroupCommitter implements Runnable {
             LOG.error("Writes are refused for now: {}", failure.getMessage());
         }
         failing = failure instanceof NotStoredException known ? known.reason() : Database.DISK_FAILING;
+        onEnd.accept(false);
         queue.failed(group, failure);
     }
 }

@@ -23,7 +23,7 @@ public final class LogReader implements AutoCloseable {
      * A server's read stops once it has this much. After a restart each reader has a backlog, where it usually has a few records, and
      * a count alone would let those take more of the heap than the exchange itself.
      */
-    private static final long READ_BYTES = Runtime.getRuntime().maxMemory() / 256;
+    static final long READ_BYTES = Runtime.getRuntime().maxMemory() / 256;
 
     /** About how many times its bytes a packet takes, once it is read into objects. */
     private static final int PACKET_GROWTH = 8;
