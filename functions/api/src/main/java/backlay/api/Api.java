@@ -28,9 +28,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 
 /**
- * The whole API, as one blocking function from request to response. It is thread-safe and starts no thread, so the same
+ * The whole API, as one function from request to response. It is thread-safe and has no thread of its own, so the same
  * object serves behind an embedded server or inside a Lambda.
  */
 public final class Api {
@@ -90,20 +93,34 @@ public final class Api {
                 new Submitter(log, views, partitions, options.answerTimeout(), guards, budgets, lookups, pepper, clock);
     }
 
-    /** Whatever goes wrong comes back as a problem. A write blocks for up to the answer timeout. */
+    /** For a caller that serves one request at a time. A write blocks for up to the answer timeout. */
     public ApiResponse handle(ApiRequest request) {
+        return handle(request, Runnable::run).join();
+    }
+
+    /**
+     * Does all but wait for a write's answer before it returns. Whatever goes wrong, short of an {@link Error}, comes back
+     * as a problem.
+     *
+     * @param afterWait makes a write's response, which the thread that brings the answer has no time for
+     */
+    public CompletableFuture<ApiResponse> handle(ApiRequest request, Executor afterWait) {
         long startedAt = System.nanoTime();
         Router.Match match = null;
-        ApiResponse response;
+        CompletableFuture<ApiResponse> served;
         try {
             checkSize(request);
             match = router.find(request.method(), request.path());
-            response = serve(request, match);
+            served = serve(request, match, afterWait);
         } catch (RuntimeException e) {
-            response = ApiResponse.of(ErrorResponses.explain(e, request));
+            served = CompletableFuture.failedFuture(e);
         }
-        monitor.served(request, match == null ? null : match.route(), response.status(), System.nanoTime() - startedAt);
-        return response;
+        Route route = match == null ? null : match.route();
+        return served.handle((made, failure) -> {
+            ApiResponse response = failure == null ? made : explain(ErrorResponses.unwrap(failure), request);
+            monitor.served(request, route, response.status(), System.nanoTime() - startedAt);
+            return response;
+        });
     }
 
     /** Whose key a request has, for a front that shares out its own room. Empty if it has none that is known to be in force. */
@@ -122,7 +139,14 @@ public final class Api {
         }
     }
 
-    private ApiResponse serve(ApiRequest request, Router.Match match) {
+    private static ApiResponse explain(Throwable failure, ApiRequest request) {
+        if (failure instanceof RuntimeException exception) {
+            return ApiResponse.of(ErrorResponses.explain(exception, request));
+        }
+        throw new CompletionException(failure);
+    }
+
+    private CompletableFuture<ApiResponse> serve(ApiRequest request, Router.Match match, Executor afterWait) {
         Caller caller = authenticator.admit(request, match.route());
         long rowsBefore = RowsRead.total();
         int answerBytes = 0;
@@ -132,13 +156,13 @@ public final class Api {
             if (!(plan.action instanceof Action.Submit)) {
                 ApiResponse response = read(plan.action, match.route(), caller);
                 answerBytes = response.body().length;
-                return response;
+                return CompletableFuture.completedFuture(response);
             }
         } finally {
             // A refusal can take as many rows to reach as an answer.
             budgets.chargeRead(caller.holder(), answerBytes, RowsRead.total() - rowsBefore);
         }
-        return submitter.submit(request, caller, (Action.Submit) plan.action, plan.cancels);
+        return submitter.submit(request, caller, (Action.Submit) plan.action, plan.cancels, afterWait);
     }
 
     /** A request that the authenticator has not counted is counted here, if it is neither a cancel nor a good invite. */

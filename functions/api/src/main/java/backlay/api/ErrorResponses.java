@@ -3,6 +3,7 @@ package backlay.api;
 import backlay.api.problem.Problem;
 import backlay.core.view.NotReadyException;
 import backlay.protocol.store.StoreException;
+import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -11,6 +12,11 @@ final class ErrorResponses {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorResponses.class);
 
     private ErrorResponses() {}
+
+    /** The failure of a future's earlier stage, as it was thrown. */
+    static Throwable unwrap(Throwable failure) {
+        return failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+    }
 
     /** What it happened during must be fit for a log. */
     static Problem explain(RuntimeException failure, Object during) {

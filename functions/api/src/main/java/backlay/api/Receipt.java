@@ -123,14 +123,13 @@ final class Receipt {
         return partition == Action.Submit.EVERYWHERE ? all.all() : List.of(partition);
     }
 
-    /** Where a partition answers every try under this idempotency key. */
-    ReplyKey replyKey(int within) {
-        return ReplyKey.of(within, request);
-    }
-
-    /** Where it refuses this try alone for a budget, if there can be other tries. */
-    Optional<ReplyKey> refusalReplyKey(int within) {
-        return request.keyed() ? Optional.of(ReplyKey.of(within, request.ofAttempt())) : Optional.empty();
+    /**
+     * Where a partition answers every try under this idempotency key, and then, if there can be other tries, where it
+     * refuses this one alone for a budget.
+     */
+    List<ReplyKey> replyKeys(int within) {
+        ReplyKey anyTry = ReplyKey.of(within, request);
+        return request.keyed() ? List.of(anyTry, ReplyKey.of(within, request.ofAttempt())) : List.of(anyTry);
     }
 
     /** Another caller would look under another reply key anyway. This lets them be told so at once, and not kept waiting. */

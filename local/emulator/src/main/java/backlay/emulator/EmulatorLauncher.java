@@ -11,6 +11,7 @@ import backlay.server.ServerOptions;
 import backlay.server.http.HttpFront;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,10 @@ public final class EmulatorLauncher {
     }
 
     private static LocalServer listen(DataFolder folder, EmulatedExchange exchange, ServerOptions options) {
-        HttpFront front = options.listen(exchange::handle, request -> Optional.empty(), exchange.sockets());
+        HttpFront front = options.listen(
+                (request, afterWait) -> CompletableFuture.completedFuture(exchange.handle(request)),
+                request -> Optional.empty(),
+                exchange.sockets());
         String address = options.address(front);
         return new LocalServer(
                 address,

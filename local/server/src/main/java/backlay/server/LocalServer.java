@@ -5,7 +5,9 @@ import backlay.core.alert.AlertNotifier;
 import backlay.core.meter.Measure;
 import backlay.engine.id.Partitions;
 import backlay.feeds.poll.Vendor;
+import backlay.server.http.Backend;
 import backlay.server.http.HttpFront;
+import backlay.server.store.MemoryViews;
 import backlay.server.terminal.CommandFailure;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -57,7 +59,8 @@ public record LocalServer(
         EmbeddedExchange exchange = opened.exchange;
         try {
             Api api = exchange.api(opened.options.api(opened.key));
-            HttpFront front = opened.options.listen(api::handle, api::holderOfKey, exchange.sockets());
+            Backend backend = exchange.views() instanceof MemoryViews ? Backend.local(api::handle) : api::handle;
+            HttpFront front = opened.options.listen(backend, api::holderOfKey, exchange.sockets());
             front.onShed(exchange.gauges().meters().counter(Measure.REQUESTS_SHED)::increment);
             return new LocalServer(
                     opened.options.address(front),

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import backlay.api.ApiOptions;
 import backlay.api.ApiRequest;
-import backlay.api.ApiResponse;
 import backlay.api.route.Addresses;
 import backlay.api.route.Identity;
 import backlay.core.alert.Webhook;
@@ -12,6 +11,7 @@ import backlay.core.rate.Holder;
 import backlay.core.secret.Secrets;
 import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
+import backlay.server.http.Backend;
 import backlay.server.http.Callers;
 import backlay.server.http.HttpFront;
 import backlay.server.http.SocketFront;
@@ -56,10 +56,7 @@ public record ServerOptions(
     }
 
     /** Listens at once, so that a port in use is told before a long recovery, which then answers 503. */
-    public HttpFront listen(
-            Function<ApiRequest, ApiResponse> api,
-            Function<ApiRequest, Optional<Holder>> holderOfKey,
-            SocketFront sockets) {
+    public HttpFront listen(Backend api, Function<ApiRequest, Optional<Holder>> holderOfKey, SocketFront sockets) {
         try {
             return HttpFront.start(api, new Callers(publicUrl != null, holderOfKey), sockets, host, port);
         } catch (IOException e) {

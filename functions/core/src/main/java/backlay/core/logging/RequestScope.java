@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,21 @@ public final class RequestScope implements AutoCloseable {
         try (scope) {
             return work.get();
         }
+    }
+
+    /** An executor whose tasks log as this thread does now. */
+    public static Executor carriedTo(Executor executor) {
+        String id = MDC.get(REQUEST_ID);
+        String auditId = MDC.get(AUDIT_REQUEST_ID);
+        return id == null
+                ? executor
+                : task -> executor.execute(() -> {
+                    RequestScope scope = open(id);
+                    try (scope) {
+                        MDC.put(AUDIT_REQUEST_ID, auditId);
+                        task.run();
+                    }
+                });
     }
 
     /** Of the request that this thread is serving. */

@@ -3,9 +3,11 @@ package backlay.server.http;
 import backlay.api.ApiRequest;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.LongFunction;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.thread.Invocable;
 
 /** Gathers a request's body as it arrives, so that a slow client holds no thread. */
 final class Body implements Runnable {
@@ -15,7 +17,7 @@ final class Body implements Runnable {
     /** One byte past the limit is enough for the API to refuse it, so no more is ever held. */
     private static final int ENOUGH = ApiRequest.MAX_BODY_BYTES + 1;
 
-    /** One of these is called, once, on a thread that may block. */
+    /** One of these is called, once: on the first thread, or after a wait on one of {@code afterWait}. */
     interface Receiver {
         void arrived(byte[] body);
 
@@ -25,20 +27,22 @@ final class Body implements Runnable {
     }
 
     private final Request request;
+    private final Executor afterWait;
     private final LongFunction<Optional<Runnable>> room;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Receiver receiver;
     private boolean booked;
 
-    private Body(Request request, LongFunction<Optional<Runnable>> room, Receiver receiver) {
+    private Body(Request request, Executor afterWait, LongFunction<Optional<Runnable>> room, Receiver receiver) {
         this.request = request;
+        this.afterWait = afterWait;
         this.room = room;
         this.receiver = receiver;
     }
 
     /** A large body books so many bytes of room, and gives them back when its request is complete. */
-    static void gather(Request request, LongFunction<Optional<Runnable>> room, Receiver receiver) {
-        new Body(request, room, receiver).run();
+    static void gather(Request request, Executor afterWait, LongFunction<Optional<Runnable>> room, Receiver receiver) {
+        new Body(request, afterWait, room, receiver).run();
     }
 
     @Override
@@ -62,7 +66,7 @@ final class Body implements Runnable {
                 return;
             }
         }
-        request.demand(this);
+        request.demand(Invocable.from(Invocable.InvocationType.NON_BLOCKING, () -> afterWait.execute(this)));
     }
 
     /** Room is booked only once a body has shown itself to be large: a small cancel may come in chunks of no known length. */

@@ -1,8 +1,6 @@
 package backlay.server.http;
 
 import backlay.api.ApiOptions;
-import backlay.api.ApiRequest;
-import backlay.api.ApiResponse;
 import backlay.server.terminal.Ports;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
@@ -14,24 +12,15 @@ import java.net.StandardSocketOptions;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** An HTTP server in front of the API. */
 public final class HttpFront implements AutoCloseable {
-    /**
-     * More than the writes that may wait for the matcher and the reads that may work or wait, so some are left to refuse. The
-     * pool's queue has at most one task for each connection, and those are limited.
-     */
-    private static final int MAX_THREADS = 1100;
-
-    private static final int MIN_THREADS = 8;
     private static final int ACCEPT_BACKLOG = 1024;
 
     /** Long enough for a write that has just begun to wait out its answer. */
@@ -54,20 +43,18 @@ public final class HttpFront implements AutoCloseable {
      * @param port 0 picks a free one
      * @throws IOException with a message of one line, if that address cannot be listened on
      */
-    public static HttpFront start(
-            Function<ApiRequest, ApiResponse> api, Callers callers, SocketFront sockets, String host, int port)
+    public static HttpFront start(Backend api, Callers callers, SocketFront sockets, String host, int port)
             throws IOException {
         return listen(new JettyHandler(api, callers, SocketFront::isHandshake), sockets::configure, host, port);
     }
 
     /** As the first, telling callers apart by their addresses alone. */
-    public static HttpFront start(Function<ApiRequest, ApiResponse> api, SocketFront sockets, String host, int port)
-            throws IOException {
+    public static HttpFront start(Backend api, SocketFront sockets, String host, int port) throws IOException {
         return start(api, Callers.BY_ADDRESS, sockets, host, port);
     }
 
     /** As the second, with no WebSocket. */
-    public static HttpFront start(Function<ApiRequest, ApiResponse> api, String host, int port) throws IOException {
+    public static HttpFront start(Backend api, String host, int port) throws IOException {
         return listen(new JettyHandler(api, Callers.BY_ADDRESS, request -> false), config -> {}, host, port);
     }
 
@@ -122,10 +109,8 @@ public final class HttpFront implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
 
-        QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, MIN_THREADS);
-        threads.setName("http");
-        config.jetty.threadPool = threads;
-        config.jetty.addConnector((server, http) -> connector(server, http, socket));
+        config.jetty.threadPool = api.threads().workers();
+        config.jetty.addConnector((server, http) -> connector(server, api.threads(), http, socket));
         config.jetty.modifyServer(server -> {
             server.setErrorHandler(new ProblemErrorHandler());
             server.insertHandler(new GracefulHandler(api));
@@ -133,12 +118,20 @@ public final class HttpFront implements AutoCloseable {
         });
     }
 
-    private static ServerConnector connector(Server server, HttpConfiguration http, ServerSocketChannel socket) {
+    private static ServerConnector connector(
+            Server server, HttpThreads threads, HttpConfiguration http, ServerSocketChannel socket) {
         // Jetty's cache of header lines would take 100 KB for each connection.
         http.setHeaderCacheSize(0);
         // Its shared cache would otherwise give a value back in another case than it was sent in.
         http.setHeaderCacheCaseSensitive(true);
-        ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(http));
+        ServerConnector connector = new ServerConnector(
+                server,
+                threads.connections(),
+                null,
+                null,
+                HttpThreads.ACCEPTORS,
+                HttpThreads.SELECTORS,
+                new HttpConnectionFactory(http));
         connector.setShutdownIdleTimeout(STOP_IDLE_TIMEOUT.toMillis());
         int most = Capacity.OF_THIS_PROCESS.connections();
         server.addBean(new NetworkConnectionLimit(most, connector));

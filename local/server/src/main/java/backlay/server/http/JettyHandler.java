@@ -1,6 +1,7 @@
 package backlay.server.http;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import backlay.api.ApiRequest;
 import backlay.api.ApiResponse;
@@ -12,10 +13,12 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -27,6 +30,7 @@ import org.eclipse.jetty.util.Callback;
  * API does its own routing, so this stands in front of Javalin and its servlets, and spares each request their cost.
  */
 final class JettyHandler extends Handler.Wrapper {
+    private static final String ORDERS = "/v1/orders";
     private static final Duration READ_PATIENCE = Duration.ofSeconds(2);
 
     /** Each holds a thread. */
@@ -36,13 +40,14 @@ final class JettyHandler extends Handler.Wrapper {
     private final ByteBudget unsentAnswers;
     private final ByteBudget reads;
     private final ByteBudget waitingReads;
+    private final HttpThreads threads;
     private final Callers callers;
-    private final Function<ApiRequest, ApiResponse> api;
+    private final Backend api;
     private final Predicate<Request> forJavalin;
     private final Site site = new Site();
     private volatile Runnable onShed = () -> {};
 
-    JettyHandler(Function<ApiRequest, ApiResponse> api, Callers callers, Predicate<Request> forJavalin) {
+    JettyHandler(Backend api, Callers callers, Predicate<Request> forJavalin) {
         Capacity capacity = Capacity.OF_THIS_PROCESS;
         largeBodies = new ByteBudget(capacity.bodyBytes(), callers, "large requests arriving");
         unsentAnswers = new ByteBudget(capacity.unsentBytes(), callers, "large answers waiting to be read");
@@ -50,27 +55,27 @@ final class JettyHandler extends Handler.Wrapper {
         waitingReads = new ByteBudget(MAX_WAITING_READS, callers, "reads waiting");
         this.callers = callers;
         this.api = api;
+        this.threads = HttpThreads.of(api);
         this.forJavalin = forJavalin;
     }
 
     @Override
-    public boolean handle(Request request, Response response, Callback callback) throws Exception {
-        try (RequestScope scope = RequestScope.open()) {
-            response.getHeaders().put(RequestScope.HEADER, scope.id());
-            if (forJavalin.test(request)) {
-                request.setAttribute(SocketFront.CALLER, head(request));
-                return super.handle(request, response, callback);
-            }
-            if (!site.serve(request, response, callback)) {
-                serve(request, scope.id(), response, callback);
-            }
-            return true;
+    public boolean handle(Request request, Response response, Callback callback) {
+        if (isAboutOneOrder(request)) {
+            route(request, response, callback, threads.connections());
+        } else {
+            threads.forBlocking().execute(() -> route(request, response, callback, threads.workers()));
         }
+        return true;
     }
 
     @Override
     public InvocationType getInvocationType() {
-        return InvocationType.BLOCKING;
+        return threads.areShared() ? InvocationType.BLOCKING : InvocationType.NON_BLOCKING;
+    }
+
+    HttpThreads threads() {
+        return threads;
     }
 
     void onShed(Runnable listener) {
@@ -84,12 +89,42 @@ final class JettyHandler extends Handler.Wrapper {
         response.write(true, ByteBuffer.wrap(answer.body()), callback);
     }
 
-    private void serve(Request request, String id, Response response, Callback callback) {
+    /** Placing, amending or cancelling one reads a row or two, and has a short answer. */
+    private static boolean isAboutOneOrder(Request request) {
+        String path = request.getHttpURI().getPath();
+        boolean one = switch (request.getMethod()) {
+            case "POST" -> path.equals(ORDERS);
+            case "PATCH", "DELETE" -> path.startsWith(ORDERS + "/");
+            default -> false;
+        };
+        return one
+                && request.getLength() <= Body.SMALL_BYTES
+                && !request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING);
+    }
+
+    /** {@code next} goes on with the request after any wait, for its body or its answer. */
+    private void route(Request request, Response response, Callback callback, Executor next) {
+        try (RequestScope scope = RequestScope.open()) {
+            response.getHeaders().put(RequestScope.HEADER, scope.id());
+            if (forJavalin.test(request)) {
+                request.setAttribute(SocketFront.CALLER, head(request));
+                if (!super.handle(request, response, callback)) {
+                    Response.writeError(request, response, callback, HttpStatus.NOT_FOUND_404);
+                }
+            } else if (!site.serve(request, response, callback)) {
+                serve(request, scope.id(), response, callback, next);
+            }
+        } catch (Exception | Error e) {
+            callback.failed(e);
+        }
+    }
+
+    private void serve(Request request, String id, Response response, Callback callback, Executor next) {
         ApiRequest head = head(request);
-        Body.gather(request, bytes -> largeBodies.tryTake(head, bytes), new Body.Receiver() {
+        Body.gather(request, next, bytes -> largeBodies.tryTake(head, bytes), new Body.Receiver() {
             @Override
             public void arrived(byte[] body) {
-                answer(head.withBody(body), id, response, callback);
+                answer(head.withBody(body), id, response, callback, next);
             }
 
             @Override
@@ -108,15 +143,23 @@ final class JettyHandler extends Handler.Wrapper {
     }
 
     /** After a slow body this is another thread, which has yet to be told the request's id. */
-    private void answer(ApiRequest request, String id, Response response, Callback callback) {
-        ApiResponse answer;
+    private void answer(ApiRequest request, String id, Response response, Callback callback, Executor next) {
         try {
-            answer = RequestScope.within(id, () -> request.method().equals("GET") ? read(request) : write(request));
+
+            var unused = RequestScope.within(
+                            id, () -> request.method().equals("GET") ? read(request, next) : write(request, next))
+                    .thenAccept(answer -> deliver(request, answer, response, callback))
+                    .exceptionally(failure -> {
+                        callback.failed(requireNonNullElse(failure.getCause(), failure));
+                        return null;
+                    });
         } catch (RuntimeException | Error e) {
             // After a slow body there is no caller to tell.
             callback.failed(e);
-            return;
         }
+    }
+
+    private void deliver(ApiRequest request, ApiResponse answer, Response response, Callback callback) {
         int bytes = answer.body().length;
         if (bytes <= Body.SMALL_BYTES) {
             send(answer, response, callback);
@@ -141,16 +184,16 @@ final class JettyHandler extends Handler.Wrapper {
     }
 
     /** Without an idempotency key its answer must be sent, whatever room there is by then. */
-    private ApiResponse write(ApiRequest request) {
-        return api.apply(request.isKeyed() ? request : unsentAnswers.check(request));
+    private CompletableFuture<ApiResponse> write(ApiRequest request, Executor next) {
+        return api.handle(request.isKeyed() ? request : unsentAnswers.check(request), next);
     }
 
-    private ApiResponse read(ApiRequest request) {
+    private CompletableFuture<ApiResponse> read(ApiRequest request, Executor next) {
         Optional<Runnable> turn = reads.tryTake(request, 1);
         if (turn.isEmpty()) {
             Optional<Runnable> place = waitingReads.tryTake(request, 1);
             if (place.isEmpty()) {
-                return shed(waitingReads.refusal(request));
+                return completedFuture(shed(waitingReads.refusal(request)));
             }
             try {
                 turn = reads.tryTake(request, 1, READ_PATIENCE);
@@ -159,10 +202,10 @@ final class JettyHandler extends Handler.Wrapper {
             }
         }
         if (turn.isEmpty()) {
-            return shed(reads.refusal(request));
+            return completedFuture(shed(reads.refusal(request)));
         }
         try {
-            return api.apply(request);
+            return api.handle(request, next);
         } finally {
             turn.get().run();
         }

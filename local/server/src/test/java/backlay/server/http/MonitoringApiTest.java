@@ -40,6 +40,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -84,7 +85,12 @@ class MonitoringApiTest {
         List<byte[]> records = new CopyOnWriteArrayList<>();
         CommandLog unsure = (partition, record) -> {
             records.add(record);
-            return CompletableFuture.failedFuture(new StoreException("the disk is away"));
+            // It fails late, so that another thread writes the line.
+            return CompletableFuture.runAsync(
+                    () -> {
+                        throw new StoreException("the disk is away");
+                    },
+                    CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS));
         };
 
         Reply reply = openAnAccountThrough(unsure);

@@ -25,9 +25,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,7 +46,7 @@ class OverloadApiTest {
     private static final ApiRequest FREEZE = request("PATCH", "/v1/accounts/ann", OPERATOR, "{'frozen': true}");
 
     private final CompletableFuture<Void> unstuck = new CompletableFuture<>();
-    private final AtomicInteger stuck = new AtomicInteger();
+
     private final InstantSource clock = InstantSource.system();
     private EmbeddedExchange exchange;
 
@@ -60,7 +62,7 @@ class OverloadApiTest {
     }
 
     @Test
-    void whileTheLogIsStuckOneBettorTakesAtMostHalfOfTheSeats() {
+    void whileTheLogIsStuckOneBettorTakesAtMostHalfOfThePermits() {
         Api api = apiOnAStuckLog();
         ApiRequest flood = cancelAll(keyOfNewAccount("flood"));
         List<CompletableFuture<ApiResponse>> floods = getStuck(api, flood, 256);
@@ -79,7 +81,7 @@ class OverloadApiTest {
     }
 
     @Test
-    void aRealCancelWithNoSeatIsAccepted() {
+    void aRealCancelWithNoPermitIsAccepted() {
         placeOrders(1);
         Api api = apiOnAStuckLog();
         getStuck(api, WRITE, 256);
@@ -104,6 +106,19 @@ class OverloadApiTest {
         assertThat(inBackground(api(failing, false), WRITE))
                 .succeedsWithin(Duration.ofSeconds(30))
                 .satisfies(response -> assertRefused(response, "not stored, because the disk is full"));
+    }
+
+    @Test
+    void theResponseIsMadeByTheCallersExecutorAndNotByTheMatcher() throws InterruptedException {
+        BlockingQueue<Runnable> afterWait = new LinkedBlockingQueue<>();
+        Api api = api(exchange.commands(), false);
+        CompletableFuture<ApiResponse> response = api.handle(WRITE, afterWait::add);
+        Runnable respond = afterWait.take();
+
+        assertThat(api.handle(FREEZE).status()).isEqualTo(200);
+        assertThat(response).isNotDone();
+        respond.run();
+        assertThat(response).isCompletedWithValueMatching(made -> made.status() == 200);
     }
 
     @Test
@@ -160,19 +175,16 @@ class OverloadApiTest {
 
     private Api apiOnAStuckLog() {
         return api(
-                (partition, record) -> {
-                    stuck.incrementAndGet();
-                    unstuck.join();
-                    return exchange.commands().append(partition, record);
-                },
+                (partition, record) ->
+                        unstuck.thenCompose(now -> exchange.commands().append(partition, record)),
                 false);
     }
 
+    /** They all wait at once, though this thread sent them. */
     private List<CompletableFuture<ApiResponse>> getStuck(Api api, ApiRequest request, int times) {
-        int expected = stuck.get() + times;
         List<CompletableFuture<ApiResponse>> responses =
                 Stream.generate(() -> inBackground(api, request)).limit(times).toList();
-        await().atMost(Duration.ofMinutes(1)).until(() -> stuck.get() == expected);
+        assertThat(responses).noneMatch(CompletableFuture::isDone);
         return responses;
     }
 
@@ -204,7 +216,7 @@ class OverloadApiTest {
     }
 
     private static CompletableFuture<ApiResponse> inBackground(Api api, ApiRequest request) {
-        return CompletableFuture.supplyAsync(() -> api.handle(request), task -> new Thread(task).start());
+        return api.handle(request, ForkJoinPool.commonPool());
     }
 
     private static void assertRefused(ApiResponse response, String cause) {
