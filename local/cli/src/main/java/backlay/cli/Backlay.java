@@ -4,6 +4,7 @@ import backlay.cli.backup.BackupCommand;
 import backlay.cli.common.Shutdown;
 import backlay.cli.demo.DemoCommand;
 import backlay.cli.importing.ImportCommand;
+import backlay.cli.inspect.InspectCommand;
 import backlay.cli.load.LoadCommand;
 import backlay.cli.reconcile.ReconcileCommand;
 import backlay.cli.serve.ServeCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             VerifyCommand.class,
             BackupCommand.class,
             ReconcileCommand.class,
+            InspectCommand.class,
             LoadCommand.class
         })
 public final class Backlay {
