@@ -2,6 +2,7 @@
 import { marketTitle } from '../betting/words.js';
 import { cents, money, signedMoney } from '../core/money.js';
 import { holdings } from '../live/account.js';
+import { withEarlierFills } from '../live/holdings.js';
 import { slipNow } from '../slip/slip.js';
 import { toast } from '../ui/toast.js';
 import { orderNews } from './parts.js';
@@ -14,7 +15,7 @@ function announceOrder(order) {
   if (!before || inView || order.tag) return;
   const matchedMore = cents(order.matched) > cents(before.matched);
   const dropped = order.status === 'CANCELLED' && order.reason !== 'REQUESTED';
-  if (matchedMore || dropped) toast(orderNews(order), matchedMore ? 'good' : 'plain');
+  if (matchedMore || dropped) toast(orderNews(withEarlierFills(order, before)), matchedMore ? 'good' : 'plain');
 }
 
 /** @type {Map<string, bigint>} by market, what a result had paid. Its reversal comes just before the result that corrects it. */

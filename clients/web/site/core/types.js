@@ -103,7 +103,7 @@
  * @property {boolean} [allOrNone]
  * @property {string} [cause]
  * @property {boolean} [cashOut]
- * @property {{odds: Odds, stake: string}[]} fills
+ * @property {{id: string, odds: Odds, stake: string}[]} fills
  * @property {string} [tag]
  * @property {string} [clientOrderId]
  */

@@ -3,8 +3,23 @@ import { cents, plainMoney } from '../core/money.js';
 /** @import {Account, Message, Order, Position} from '../core/types.js' */
 /** @typedef {{account: Account, orders: Map<string, Order>, positions: Map<string, Position>, truncated: boolean}} Share */
 
+/** As many as the API lists. */
+const MOST_FILLS = 100;
+
 /** @param {Order} order */
 export const isLive = ({ status }) => ['PENDING', 'WAITING', 'OPEN'].includes(status);
+
+/**
+ * A message lists only an order's new fills.
+ *
+ * @param {Order} order
+ * @param {Order | null | undefined} before the same order, as it was last known
+ * @returns {Order}
+ */
+export function withEarlierFills(order, before) {
+  const byId = new Map([...(before?.fills ?? []), ...order.fills].map((fill) => [fill.id, fill]));
+  return { ...order, fills: [...byId.values()].slice(-MOST_FILLS) };
+}
 
 /** @param {Position['results']} results */
 const hasResults = (results) => Object.values(results).some((result) => cents(result) !== 0n);
@@ -33,7 +48,7 @@ export class Holdings {
     const share = this.#shares.get(partition);
     if (!share) return;
     if (type === 'BALANCE') share.account = data.account;
-    else if (type === 'ORDER' && isLive(data.order)) share.orders.set(data.order.id, data.order);
+    else if (type === 'ORDER' && isLive(data.order)) share.orders.set(data.order.id, withEarlierFills(data.order, share.orders.get(data.order.id)));
     else if (type === 'ORDER') share.orders.delete(data.order.id);
     else if (type === 'POSITION') share.positions.set(data.position.market, data.position);
     else if (type === 'POSITION_CLOSED') share.positions.delete(data.market);

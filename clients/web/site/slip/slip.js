@@ -11,6 +11,7 @@ import { session } from '../core/session.js';
 import { onAccountMessage, whyBarred } from '../live/account.js';
 import { bookOf } from '../live/books.js';
 import { knownGame } from '../live/games.js';
+import { withEarlierFills } from '../live/holdings.js';
 import { offersNow } from '../live/offers.js';
 import { pollIfDisconnected } from '../live/updates.js';
 import { Action } from '../ui/action.js';
@@ -175,7 +176,7 @@ export class Slip {
 
   /** @param {Message} message from the account channel */
   async hear({ type, data }) {
-    if (type === 'ORDER' && this.placed(data.order)) this.show(data.order);
+    if (type === 'ORDER' && this.placed(data.order)) this.show(withEarlierFills(data.order, this.order));
     if (type !== 'IMAGE' || !this.#sent) return;
     // An image leaves out an order that closed while the connection was down.
     const before = this.order;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Holdings } from '../../site/live/holdings.js';
 
-const order = (id, market) => ({ id, market, status: 'OPEN', placedAt: '2030-01-01T00:00:00Z' });
+const order = (id, market) => ({ id, market, status: 'OPEN', fills: [], placedAt: '2030-01-01T00:00:00Z' });
 const image = (partition, available, orders = [], positions = []) => ({
   type: 'IMAGE',
   partition,
@@ -34,4 +34,14 @@ test('a market in which an order only waits is not among the matched', () => {
   holdings.apply(image(0, '0.00', [order('a', 'waiting'), order('b', 'partly')], positions));
 
   assert.deepEqual(holdings.positions.map(({ market }) => market), ['partly', 'hedged']);
+});
+
+test('an order keeps its earlier fills when a message brings a new one, or none, or one that it has', () => {
+  const holdings = new Holdings();
+  const filled = (...ids) => ({ ...order('a', 'm0'), fills: ids.map((id) => ({ id })) });
+  holdings.apply(image(0, '0.00', [filled('f1')]));
+
+  for (const ids of [['f2'], [], ['f2', 'f3']]) holdings.apply({ type: 'ORDER', partition: 0, data: { order: filled(...ids) } });
+
+  assert.deepEqual(holdings.order('a'), filled('f1', 'f2', 'f3'));
 });
