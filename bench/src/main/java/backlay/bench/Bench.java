@@ -2,6 +2,7 @@ package backlay.bench;
 
 import static java.util.Map.entry;
 
+import backlay.bench.bytes.Bytes;
 import backlay.bench.durable.Http;
 import backlay.bench.durable.Redis;
 import backlay.bench.match.BookRace;
@@ -26,6 +27,7 @@ public final class Bench {
             entry("engine", EngineRace::run),
             entry("http", new Http()),
             entry("redis", new Redis()),
+            entry("bytes", Bytes::run),
             entry("size", Size::run),
             entry("settle", Settling::run),
             entry("churn", Churn::run),
