@@ -106,7 +106,7 @@ class HistoryHandlerIT {
 
     @Test
     void anUpdateOfALaterFormatStopsHistory() throws IOException {
-        byte[] later = UpdatePacket.pack(Updates.LATER_FORMAT);
+        byte[] later = UpdatePacket.pack(Updates.laterFormat());
 
         assertThat(failures(deposits(1, 1), later)).containsExactly(Events.sequence(1));
 

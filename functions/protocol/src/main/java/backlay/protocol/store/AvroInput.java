@@ -1,5 +1,7 @@
 package backlay.protocol.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -52,6 +54,13 @@ public final class AvroInput {
         if (!avro.isEnd()) {
             throw new IOException("it goes on past its end");
         }
+    }
+
+    String readText() throws IOException {
+        byte[] bytes = readBytes();
+        return bytes.length > 0 && bytes[0] == AvroOutput.UTF_16_MARK
+                ? ByteBuffer.wrap(bytes, 1, bytes.length - 1).asCharBuffer().toString()
+                : new String(bytes, UTF_8);
     }
 
     byte[] readBytes() throws IOException {

@@ -1,5 +1,7 @@
 package backlay.protocol.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -14,6 +16,12 @@ import org.apache.avro.io.EncoderFactory;
 public final class AvroOutput {
     /** How many values of one type are remembered, which bounds the memory that a snapshot takes to write or read. */
     static final int MAX_SHARED = 1 << 17;
+
+    /**
+     * Starts text with half a surrogate pair in it, which a feed can send. UTF-8 would turn that into a question mark, and
+     * an engine that was restored would then differ from one that was replayed. No UTF-8 has this byte.
+     */
+    static final byte UTF_16_MARK = (byte) 0xff;
 
     private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(512);
 
@@ -50,6 +58,17 @@ public final class AvroOutput {
         shared.forEach(Map::clear);
     }
 
+    void writeText(String text) throws IOException {
+        if (isUnicode(text)) {
+            avro.writeString(text);
+        } else {
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(1 + Character.BYTES * text.length()).put(UTF_16_MARK);
+            bytes.asCharBuffer().put(text);
+            avro.writeBytes(bytes.array());
+        }
+    }
+
     boolean keepsNames() {
         return keepsNames;
     }
@@ -60,5 +79,14 @@ public final class AvroOutput {
             shared.add(new HashMap<>());
         }
         return shared.get(table);
+    }
+
+    private static boolean isUnicode(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            if (Character.isSurrogate(text.charAt(index))) {
+                return UTF_8.newEncoder().canEncode(text);
+            }
+        }
+        return true;
     }
 }

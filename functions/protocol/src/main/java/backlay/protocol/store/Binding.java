@@ -1,6 +1,5 @@
 package backlay.protocol.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -43,7 +42,7 @@ interface Binding {
                 case INT -> out.avro().writeInt((Integer) value);
                 case LONG -> out.avro().writeLong((Long) value);
                 case BITS -> out.writeBits((Long) value);
-                case STRING -> out.avro().writeString((String) value);
+                case STRING -> out.writeText((String) value);
                 case BIG_INTEGER -> out.avro().writeBytes(((BigInteger) value).toByteArray());
             }
         }
@@ -55,7 +54,7 @@ interface Binding {
                 case INT -> in.avro().readInt();
                 case LONG -> in.avro().readLong();
                 case BITS -> in.readBits();
-                case STRING -> new String(in.readBytes(), UTF_8);
+                case STRING -> in.readText();
                 case BIG_INTEGER -> new BigInteger(in.readBytes());
             };
         }
@@ -126,6 +125,7 @@ interface Binding {
     /** An enum, with its constants in the schema's order, and each one's place there by its ordinal. */
     record OfEnum(List<?> constants, int[] places) implements Binding {
         @Override
+        @SuppressWarnings("EnumOrdinal") // It only finds the place, which is what is stored.
         public void write(@Nullable Object value, AvroOutput out) throws IOException {
             out.avro().writeEnum(places[((Enum<?>) requireNonNull(value)).ordinal()]);
         }

@@ -25,7 +25,7 @@ public final class Codec<T> {
      */
     public T read(AvroInput in) throws IOException {
         try {
-            return type.cast(binding.read(in));
+            return type.cast(binding.readPresent(in));
         } catch (RuntimeException e) {
             // A record's constructor has refused its components, or a number points past the end of a list.
             throw new IOException("it is not a sound " + type.getSimpleName() + ": " + e.getMessage(), e);

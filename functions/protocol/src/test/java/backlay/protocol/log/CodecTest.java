@@ -197,7 +197,7 @@ class CodecTest {
         assertThatThrownBy(() -> CommandCodec.decode(later))
                 .isInstanceOf(UnknownFormatException.class)
                 .hasMessageContaining("version 3");
-        assertThatThrownBy(() -> new PacketReader().read(Updates.LATER_FORMAT))
+        assertThatThrownBy(() -> new PacketReader().read(Updates.laterFormat()))
                 .isInstanceOf(UnknownFormatException.class);
     }
 

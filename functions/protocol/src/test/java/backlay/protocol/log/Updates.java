@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Updates on their way to a log, with no running hash. */
 public final class Updates {
-    /** How a packet or an unzipped snapshot of format 3 starts. */
-    public static final byte[] LATER_FORMAT = {6, 1, 2, 3};
-
     private Updates() {}
+
+    /** How a packet or an unzipped snapshot of format 3 starts. */
+    public static byte[] laterFormat() {
+        return new byte[] {6, 1, 2, 3};
+    }
 
     public static UpdateBatch batch(List<UpdateRecord> updates) {
         return new UpdateBatch(new FrameWriter().write(updates, null).frames());

@@ -304,7 +304,7 @@ class PartitionTest {
     void aSnapshotOfALaterFormatIsNotMistakenForADamagedOne() {
         rig.snapshots.write(0, 5, out -> {
             try (OutputStream gzip = new GZIPOutputStream(out)) {
-                gzip.write(Updates.LATER_FORMAT);
+                gzip.write(Updates.laterFormat());
             }
         });
 
