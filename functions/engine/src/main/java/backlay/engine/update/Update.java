@@ -35,255 +35,102 @@ import java.util.List;
  */
 public sealed interface Update {
     /** For a reader that must consider every kind of update to switch on. */
-    UpdateKind kind();
+    default UpdateKind kind() {
+        return UpdateKind.of(this);
+    }
 
     /** New settings are in force. */
-    record Configured(Settings settings) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.CONFIGURED;
-        }
-    }
+    record Configured(Settings settings) implements Update {}
 
     /** The partition follows these rules from here on. */
-    record RulesAdopted(Rules rules) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.RULES_ADOPTED;
-        }
-    }
+    record RulesAdopted(Rules rules) implements Update {}
 
     /** The partition is ready again, and was last known to be at that time. */
-    record OutageEnded(long since) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.OUTAGE_ENDED;
-        }
-    }
+    record OutageEnded(long since) implements Update {}
 
     /** Why the partition is paused, if it is, and what is known to be wrong with the machine. */
     record ConditionChanged(List<PausedBy> pausedBy, List<Alert.Kind> faults) implements Update {
         public static final ConditionChanged SOUND = new ConditionChanged(List.of(), List.of());
-
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.CONDITION_CHANGED;
-        }
     }
 
     /** A command, or a record that held no command, was refused. */
-    record Refused(Code code, String detail) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.REFUSED;
-        }
-    }
+    record Refused(Code code, String detail) implements Update {}
 
     /** An account was opened, or its balance or settings changed. */
-    record AccountChanged(AccountState account) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ACCOUNT_CHANGED;
-        }
-    }
+    record AccountChanged(AccountState account) implements Update {}
 
     /** A key works from here on. */
-    record KeyIssued(ApiKey key) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.KEY_ISSUED;
-        }
-    }
+    record KeyIssued(ApiKey key) implements Update {}
 
     /** A key outlived its maker, and now counts as made by that one's. */
-    record KeyChanged(ApiKey key) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.KEY_CHANGED;
-        }
-    }
+    record KeyChanged(ApiKey key) implements Update {}
 
     /** A key no longer works. */
-    record KeyRevoked(ApiKey key) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.KEY_REVOKED;
-        }
-    }
+    record KeyRevoked(ApiKey key) implements Update {}
 
     /** An invite was issued, or used. */
-    record InviteChanged(Invite invite) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.INVITE_CHANGED;
-        }
-    }
+    record InviteChanged(Invite invite) implements Update {}
 
     /** An invite is off the list, and opens nothing. */
-    record InviteRevoked(Invite invite) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.INVITE_REVOKED;
-        }
-    }
+    record InviteRevoked(Invite invite) implements Update {}
 
     /** Money entered or left an account. */
-    record Transferred(Transfer transfer) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.TRANSFERRED;
-        }
-    }
+    record Transferred(Transfer transfer) implements Update {}
 
     /** Some of an account's free money went to another partition or, if the amount is negative, came from one. */
-    record MoneySent(String account, int peer, long cents) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.MONEY_SENT;
-        }
-    }
+    record MoneySent(String account, int peer, long cents) implements Update {}
 
     /** An event was made or changed. */
-    record EventChanged(EventState event, List<MarketState> markets) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.EVENT_CHANGED;
-        }
-    }
+    record EventChanged(EventState event, List<MarketState> markets) implements Update {}
 
     /** An event and its markets have left the engine. From here on only history has them. */
-    record EventRetired(EventState event, List<MarketState> markets) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.EVENT_RETIRED;
-        }
-    }
+    record EventRetired(EventState event, List<MarketState> markets) implements Update {}
 
     /** A market was made, or changed in something other than its book. */
-    record MarketChanged(MarketState market) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.MARKET_CHANGED;
-        }
-    }
+    record MarketChanged(MarketState market) implements Update {}
 
     /** These levels of a market's book now stand so. */
-    record BookChanged(MarketId market, long sequence, List<Depth> levels) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.BOOK_CHANGED;
-        }
-    }
+    record BookChanged(MarketId market, long sequence, List<Depth> levels) implements Update {}
 
     /** Orders met. A {@link BetStruck} follows for each party, the taker first. */
-    record Traded(Trade trade, long sequence, Volume volume, List<LastTraded> lastTraded) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.TRADED;
-        }
-    }
+    record Traded(Trade trade, long sequence, Volume volume, List<LastTraded> lastTraded) implements Update {}
 
     /** One party's side of a trade. */
-    record BetStruck(Bet bet) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.BET_STRUCK;
-        }
-    }
+    record BetStruck(Bet bet) implements Update {}
 
     /** An order was placed or changed. */
-    record OrderChanged(OrderState order) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ORDER_CHANGED;
-        }
-    }
+    record OrderChanged(OrderState order) implements Update {}
 
     /** An amendment took this order, as it then stood, out of its queue. An {@link OrderChanged} follows. */
-    record PlaceLost(OrderState order) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.PLACE_LOST;
-        }
-    }
+    record PlaceLost(OrderState order) implements Update {}
 
     /** A closed order has dropped out of its account's last thousand. */
-    record OrderForgotten(String account, OrderId order) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ORDER_FORGOTTEN;
-        }
-    }
+    record OrderForgotten(String account, OrderId order) implements Update {}
 
     /** An account's hold or results in a market changed. */
-    record PositionChanged(PositionState position) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.POSITION_CHANGED;
-        }
-    }
+    record PositionChanged(PositionState position) implements Update {}
 
     /** The market was settled, or the account has neither bets nor orders in it any more. */
-    record PositionClosed(String account, MarketId market) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.POSITION_CLOSED;
-        }
-    }
+    record PositionClosed(String account, MarketId market) implements Update {}
 
     /** An account was paid, or charged, for its bets in a market. */
-    record Paid(Payout payout) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.PAID;
-        }
-    }
+    record Paid(Payout payout) implements Update {}
 
     /** A correction took back an earlier payout, commission included. */
-    record Reversed(Payout payout) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.REVERSED;
-        }
-    }
+    record Reversed(Payout payout) implements Update {}
 
     /** A league was made or changed. */
-    record LeagueChanged(League league) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.LEAGUE_CHANGED;
-        }
-    }
+    record LeagueChanged(League league) implements Update {}
 
     /** A polled feed has answered, with news or without. */
-    record FeedHeard(FeedState feed) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.FEED_HEARD;
-        }
-    }
+    record FeedHeard(FeedState feed) implements Update {}
 
     /** The operator should look at something. */
-    record AlertRaised(Alert alert) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ALERT_RAISED;
-        }
-    }
+    record AlertRaised(Alert alert) implements Update {}
 
     /** An alert that is still listed has a new detail. Nobody needs to be told again. */
-    record AlertReworded(Alert alert) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ALERT_REWORDED;
-        }
-    }
+    record AlertReworded(Alert alert) implements Update {}
 
     /** An alert was dismissed, its cause has gone, or a newer one has taken its place. */
-    record AlertDismissed(AlertId alert) implements Update {
-        @Override
-        public UpdateKind kind() {
-            return UpdateKind.ALERT_DISMISSED;
-        }
-    }
+    record AlertDismissed(AlertId alert) implements Update {}
 }

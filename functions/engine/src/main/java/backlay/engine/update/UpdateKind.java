@@ -1,5 +1,10 @@
 package backlay.engine.update;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+
 /**
  * One constant for each record of {@link Update}, since Java 17 cannot switch on a sealed type. A reader that must consider
  * every update switches on this with no {@code default}, so that the build fails until it has dealt with a new kind.
@@ -37,10 +42,22 @@ public enum UpdateKind {
     ALERT_REWORDED(Update.AlertReworded.class),
     ALERT_DISMISSED(Update.AlertDismissed.class);
 
+    private static final Map<Class<?>, UpdateKind> BY_TYPE = new IdentityHashMap<>();
+
+    static {
+        for (UpdateKind kind : values()) {
+            BY_TYPE.put(kind.type, kind);
+        }
+    }
+
     private final Class<? extends Update> type;
 
     UpdateKind(Class<? extends Update> type) {
         this.type = type;
+    }
+
+    static UpdateKind of(Update update) {
+        return requireNonNull(BY_TYPE.get(update.getClass()));
     }
 
     public Class<? extends Update> type() {
