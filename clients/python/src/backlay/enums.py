@@ -152,6 +152,7 @@ class SuspendedReason(OpenEnum):
     RESULT_DISPUTED = "RESULT_DISPUTED"
     EXTRA_TIME = "EXTRA_TIME"
     DUPLICATE = "DUPLICATE"
+    LAPSING = "LAPSING"
 
 
 class Ladder(OpenEnum):

@@ -40,6 +40,7 @@ const SUSPENDED = {
   CANCELLATION_REPORTED: 'Betting is suspended, because the game is reported to be cancelled.',
   RESULT_DISPUTED: 'Betting is suspended, because the game may have ended.',
   DUPLICATE: 'This game is listed twice. Bets made here stand, and new ones go on the other listing.',
+  LAPSING: 'Betting is suspended for a moment, while unmatched bets are cancelled.',
   EXTRA_TIME: 'Betting is suspended, because this is decided after 90 minutes and the game has gone to extra time.',
 };
 

@@ -34,6 +34,7 @@ const SUSPENSIONS = {
   CANCELLATION_REPORTED: 'The feed says that the game is cancelled',
   RESULT_DISPUTED: 'A report says that the game has got further than this',
   DUPLICATE: 'A duplicate, settled with the game that it repeats',
+  LAPSING: 'Cancelling the orders that have lapsed',
   EXTRA_TIME: 'In extra time, so the score that counts is known',
 };
 

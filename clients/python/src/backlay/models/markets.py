@@ -91,6 +91,8 @@ class Market:
     ladder: Ladder | None = None
     suspended_reason: SuspendedReason | None = None
     settlement: Settlement | None = None
+    paying: bool = False
+    bets_incomplete: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1996,7 +1996,7 @@ components:
         status: {$ref: '#/components/schemas/MarketStatus'}
         suspendedReason:
           enum: [OPERATOR, AWAITING_START, INTERRUPTED, POSTPONED, NO_IN_PLAY, FEED_SILENT, TEAMS_CHANGED, OUTAGE,
-                 CANCELLATION_REPORTED, RESULT_DISPUTED, EXTRA_TIME, DUPLICATE]
+                 CANCELLATION_REPORTED, RESULT_DISPUTED, EXTRA_TIME, DUPLICATE, LAPSING]
         inPlay: {type: boolean}
         betDelaySeconds: {type: integer, minimum: 0, description: How long an order that came now would wait.}
         version:
@@ -2006,6 +2006,14 @@ components:
         volume: {$ref: '#/components/schemas/Money', description: What all parties have risked in its trades.}
         outcomes: {type: array, items: {$ref: '#/components/schemas/Outcome'}}
         settlement: {$ref: '#/components/schemas/Settlement'}
+        paying:
+          description: There, as true, for the moments in which a large market's result has yet to reach all of its accounts and orders.
+          type: boolean
+        betsIncomplete:
+          description: >-
+            There, as true, while the matcher lacks some of the market's bets, after an upgrade or to save memory. History has
+            them, and trading, holds and settlement are not affected.
+          type: boolean
     Outcome:
       type: object
       required: [id, name]

@@ -22,6 +22,8 @@ final class MatcherAccess extends Construct {
         access.allow("kinesis", "PutRecord").on(commands, data.updates().getStreamArn());
         access.allow("kinesis", "DescribeStreamSummary", "GetRecords", "GetShardIterator", "ListShards")
                 .on(commands);
+        // For the bets that a market lacks after an upgrade, or has dropped to save memory.
+        access.allow("dynamodb", "GetItem", "Query").on(data.history().getTableArn());
         deployment.redis().allowSignIn(role, Part.MATCHER);
         allowSnapshots(data);
         allowKclTable(application);

@@ -113,6 +113,7 @@ class PermissionsTest {
                         "Allow elasticache:replicationgroup:backlay-views: Connect",
                         "Allow elasticache:user:backlay-matcher: Connect",
                         "Allow <Watermarks.Arn>: BatchGetItem BatchWriteItem",
+                        "Allow <History.Arn>: GetItem Query",
                         "Allow dynamodb:table/backlay-matcher: " + items,
                         "Allow dynamodb:table/backlay-matcher/index/LeaseOwnerToLeaseKeyIndex: Query",
                         "Allow dynamodb:table/backlay-matcher-CoordinatorState: DescribeTable",

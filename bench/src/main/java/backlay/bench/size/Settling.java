@@ -2,10 +2,15 @@ package backlay.bench.size;
 
 import backlay.bench.betting.Cast;
 import backlay.bench.fork.Fork;
+import backlay.core.history.HistoryReader;
+import backlay.core.view.MarketQueries;
+import backlay.core.view.ViewReader;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Request;
 import backlay.engine.command.Settings;
+import backlay.engine.id.MarketId;
+import backlay.engine.id.Partitions;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
@@ -55,7 +60,7 @@ public final class Settling {
             watch(sender);
 
             Request settle = sender.append(new Command.SettleMarket(cast.market(0), List.of(Cast.HOME), null));
-            double pauseMillis = watch(sender);
+            double pauseMillis = watchPayments(exchange, sender, cast.market(0));
             BigInteger volume =
                     ((Answer.OfMarket) sender.await(settle)).market().volumeMillionths();
             if (volume.longValueExact() != Money.toMillionths((long) BETS * STAKE_CENTS)) {
@@ -70,6 +75,18 @@ public final class Settling {
         return Math.round(
                 Fork.run(Settling.class, Size.JVM_OPTIONS, List.of(Integer.toString(accounts)), Measured.class)
                         .pauseMillis);
+    }
+
+    /** The payments are spread over some seconds, and the watch lasts until after the last. */
+    private static double watchPayments(EmbeddedExchange exchange, Sender sender, MarketId market) {
+        MarketQueries markets = new MarketQueries(
+                new ViewReader(exchange.views(), Partitions.ONE), new HistoryReader(exchange.history()));
+        double whilePaying = sender.longestWaitMillis(
+                1,
+                () -> markets.market(market)
+                        .filter(state -> state.settlement() != null && state.paying() == null)
+                        .isPresent());
+        return Math.max(whilePaying, watch(sender));
     }
 
     private static double watch(Sender sender) {

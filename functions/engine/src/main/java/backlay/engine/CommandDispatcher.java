@@ -30,6 +30,7 @@ import backlay.engine.state.PartitionState;
 import backlay.engine.trading.Trading;
 import backlay.engine.update.Update;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ final class CommandDispatcher {
     final EventDispatcher eventDispatcher;
     final PauseHandler pauseHandler;
     final TransferHandler transferHandler;
+    private final Settler settler;
     private final AccountHandler accountHandler;
     private final InviteHandler invites;
     final Heartbeats heartbeats;
@@ -74,8 +76,16 @@ final class CommandDispatcher {
                 accountHandler,
                 transferHandler,
                 state.invites());
-        eventDispatcher = new EventDispatcher(
-                parts, new Settler(parts.clock, parts.ids, parts.updates, parts.ledger, fundsClient), state);
+        settler = new Settler(
+                parts.clock,
+                parts.ids,
+                parts.work,
+                parts.updates,
+                parts.ledger,
+                parts.deferred,
+                fundsClient,
+                parts.markets);
+        eventDispatcher = new EventDispatcher(parts, settler, state);
         pauseHandler = new PauseHandler(
                 parts.clock,
                 parts.updates,
@@ -106,6 +116,7 @@ final class CommandDispatcher {
                 parts.deferred,
                 parts.liveOrders,
                 parts.markets,
+                parts.keptBets,
                 parts.massCancel,
                 fundsClient,
                 state.stalls());
@@ -136,6 +147,16 @@ final class CommandDispatcher {
                 invites.save().stream().map(Update.InviteChanged::new));
         Stream<Update> feeds = eventDispatcher.feeds.save().stream().map(Update.FeedHeard::new);
         return Stream.concat(Stream.of(pauseHandler.state()), Stream.concat(members, feeds));
+    }
+
+    /** Nobody may spend money that a correction has yet to take back, or be refused for want of winnings that are on their way. */
+    void payAccountNamedBy(Request request, Command command) {
+        String account = settler.isPaying() ? accountNamedBy(command) : null;
+        if (account != null) {
+            parts.changes.attributeTo(null);
+            payNow(account);
+            parts.changes.attributeTo(request);
+        }
     }
 
     Result run(Request request, Command command) {
@@ -173,8 +194,10 @@ final class CommandDispatcher {
 
     void read(int from, PartitionMessage message) {
         if (message instanceof PartitionMessage.AboutFunds about) {
+            payNow(about.account());
             funds.read(from, about);
         } else if (message instanceof PartitionMessage.AccountCopy copy) {
+            payNow(copy.account());
             accountHandler.receive(copy);
         } else if (message instanceof PartitionMessage.KeyCopy copy) {
             keyHandler.receive(copy);
@@ -183,6 +206,21 @@ final class CommandDispatcher {
         } else {
             eventDispatcher.read(message);
         }
+    }
+
+    private void payNow(String account) {
+        Optional.ofNullable(parts.accounts.find(account)).ifPresent(settler::payNow);
+    }
+
+    private static @Nullable String accountNamedBy(Command command) {
+        if (command instanceof Command.ByBettor bettors) {
+            return bettors.account();
+        } else if (command instanceof Command.MoveMoney move) {
+            return move.account();
+        } else if (command instanceof Command.Adjust adjust) {
+            return adjust.account();
+        }
+        return command instanceof Command.ChangeAccount change ? change.account() : null;
     }
 
     /** A batch with cancels gets in, and its other items are refused one by one. */

@@ -14,6 +14,8 @@ import backlay.engine.id.Partitions;
 import backlay.engine.market.MarketState;
 import backlay.engine.money.BrokenInvariant;
 import backlay.engine.monitoring.Outages;
+import backlay.engine.order.KeptBet;
+import backlay.engine.order.MissingBets;
 import backlay.engine.partition.Outbox;
 import backlay.engine.partition.PartitionLink;
 import backlay.engine.request.RequestMemory;
@@ -29,6 +31,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +106,7 @@ public final class Engine {
                     coordinator.take(requireNonNull(request, "only internal commands come without a request"), command);
         }
         finish(command instanceof Command.Envelope);
+        parts.work.endRecord();
         parts.ledger.check();
         return answer;
     }
@@ -149,6 +153,17 @@ public final class Engine {
         }
         passTo(at);
         requests.forgetOld(parts.clock.now());
+        parts.work.endRecord();
+    }
+
+    /** Does at once all the work that has been put off, without moving time on. It is for a caller that keeps no log. */
+    public void finishDeferred(UpdateSink sink) {
+        parts.updates.directTo(sink);
+        while (parts.deferred.runSliceEarly()) {
+            finish(false);
+        }
+        parts.work.endRecord();
+        parts.ledger.check();
     }
 
     /** Whether it has had its first record. */
@@ -203,6 +218,22 @@ public final class Engine {
         return Optional.ofNullable(parts.markets.find(id)).map(Market::state);
     }
 
+    /** The bets that a market has here, oldest first. The list never changes. */
+    public List<KeptBet> bets(MarketId id) {
+        Market market = parts.markets.find(id);
+        return market == null ? List.of() : market.bets();
+    }
+
+    /** What {@link Command.LoadBets} should bring, for those of the markets picked that lack bets and have room for them. */
+    public List<MissingBets> missingBets(Predicate<MarketId> picked) {
+        return parts.keptBets.missing(picked);
+    }
+
+    /** The most bets that could be loaded now. */
+    public long roomForBets() {
+        return parts.keptBets.roomBytes() / KeptBet.LEAST_BYTES;
+    }
+
     /** When a market was made, or 0 if it is not here. */
     public long openedAt(MarketId id) {
         Market market = parts.markets.find(id);
@@ -239,6 +270,8 @@ public final class Engine {
             dispatcher.eventDispatcher.run(checked);
         } else if (command instanceof Command.GameUnreadable unreadable) {
             dispatcher.eventDispatcher.run(unreadable);
+        } else if (command instanceof Command.LoadBets load) {
+            Optional.ofNullable(parts.keptBets.load(load)).ifPresent(coordinator::emitIfRefused);
         } else if (command instanceof Command.Restored) {
             dispatcher.pauseHandler.restored();
         } else if (command instanceof Command.Fault fault) {

@@ -171,6 +171,8 @@ final class EventDispatcher {
                 calculator,
                 gameIndex,
                 settler,
+                parts.deferred,
+                parts.keptBets,
                 saved);
     }
 

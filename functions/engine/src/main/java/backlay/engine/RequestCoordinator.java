@@ -134,6 +134,7 @@ final class RequestCoordinator {
     private @Nullable Answer run(Request request, Command command) {
         Account account = accountOf(command);
         String caller = callerOf(command);
+        dispatcher.payAccountNamedBy(request, command);
         long messages = outbox.count();
         work.begin(account);
         Answer.Refused overBudget = checkBudgets(caller, account);
@@ -261,7 +262,7 @@ final class RequestCoordinator {
         late.add(remember(request, caller, answer));
     }
 
-    private Answer emitIfRefused(Answer answer) {
+    Answer emitIfRefused(Answer answer) {
         if (answer instanceof Answer.Refused refused) {
             updates.emit(new Update.Refused(refused.code(), refused.detail()));
         }

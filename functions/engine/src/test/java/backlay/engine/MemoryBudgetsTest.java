@@ -163,7 +163,7 @@ class MemoryBudgetsTest {
     }
 
     private void budget(long answerBytes, long closedOrderBytes) {
-        exchange.send(new Command.Configure(
-                new Settings(300, "UTC", 1000, null, new Settings.Budgets(answerBytes, closedOrderBytes))));
+        exchange.send(new Command.Configure(new Settings(
+                300, "UTC", 1000, null, new Settings.Budgets(answerBytes, closedOrderBytes, Long.MAX_VALUE))));
     }
 }

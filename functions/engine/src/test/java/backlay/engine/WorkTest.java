@@ -91,7 +91,7 @@ class WorkTest {
                 .allSatisfy(item -> assertThat(
                                 expect(Answer.OfOrder.class, item).order().reason())
                         .isEqualTo(CancelReason.INSUFFICIENT_VOLUME));
-        finishDeferred();
+        exchange.finishDeferred();
         assertThat(live())
                 .filteredOn(order -> order.terms().conditions().allOrNone())
                 .hasSize(100);
@@ -136,7 +136,7 @@ class WorkTest {
         assertThat(ann.places(back(games.get(5).home(), "1").at("2").lasting(IOC))
                         .fills())
                 .isEmpty();
-        finishDeferred();
+        exchange.finishDeferred();
 
         assertThat(live()).isEmpty();
         assertThat(bob.balance()).isEqualTo(available("1000000"));
@@ -172,7 +172,7 @@ class WorkTest {
         assertThat(ann.places(back(games.get(5).home(), "1").at("2").lasting(IOC))
                         .fills())
                 .isEmpty();
-        finishDeferred();
+        exchange.finishDeferred();
         assertThat(exchange.seen().orders().values())
                 .filteredOn(order -> order.account().equals("bob"))
                 .extracting(OrderState::reason)
@@ -187,7 +187,7 @@ class WorkTest {
 
         cat.places(back(game.home(), "1").at("2"));
         assertThat(live()).anyMatch(order -> order.status() == OrderStatus.WAITING);
-        finishDeferred();
+        exchange.finishDeferred();
 
         assertThat(ann.balance()).isEqualTo(available("999000").held("1000"));
     }
@@ -201,7 +201,7 @@ class WorkTest {
         limitWork();
 
         cat.places(back(game.home(), "1").at("2"));
-        finishDeferred();
+        exchange.finishDeferred();
 
         assertThat(stopLoss.state().status()).isEqualTo(OrderStatus.MATCHED);
         assertThat(exchange.seen().orders().values())
@@ -220,7 +220,7 @@ class WorkTest {
         batch(ann, 3, back(game.home(), "1000").at("2"));
 
         exchange.pass(Scenario.BET_DELAY);
-        finishDeferred();
+        exchange.finishDeferred();
 
         assertThat(live()).isEmpty();
         assertThat(ann.balance()).isEqualTo(available("997000").held("3000"));
@@ -238,7 +238,7 @@ class WorkTest {
         exchange.passUnnoticed(Duration.ofMillis(100));
         pending.cancel();
 
-        finishDeferred();
+        exchange.finishDeferred();
         exchange.pass(Duration.ofSeconds(1));
 
         assertThat(pending.fills()).containsExactly("10 at 1/1");
@@ -255,7 +255,7 @@ class WorkTest {
         exchange.pass(Scenario.BET_DELAY);
         exchange.pass(Duration.ofMillis(15));
         exchange.pass(Scenario.INSTANT);
-        finishDeferred();
+        exchange.finishDeferred();
 
         assertThat(expiring.progress()).isEqualTo(cancelled(CancelReason.INSUFFICIENT_VOLUME));
     }
@@ -328,12 +328,6 @@ class WorkTest {
 
     private void limitWork() {
         exchange.send(new Command.Configure(Settings.DEFAULT.sizedFor(1L << 30, 1)));
-    }
-
-    private void finishDeferred() {
-        while (exchange.engine().state().partition().deferred() != null) {
-            exchange.pass(Duration.ofMillis(exchange.engine().nextTimer().orElseThrow() - exchange.now()));
-        }
     }
 
     private List<OrderState> live() {

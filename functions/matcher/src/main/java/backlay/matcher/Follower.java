@@ -119,6 +119,7 @@ final class Follower {
         try {
             if (isCaughtUp()) {
                 rest = partition.attend();
+                partition.loadMissingBets(context.betLoader());
                 if (partition.isReady() && clock.check(context.options().faults())) {
                     tick();
                 }

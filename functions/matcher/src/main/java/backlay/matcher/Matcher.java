@@ -5,6 +5,7 @@ import backlay.aws.deployment.Environment;
 import backlay.aws.deployment.Metrics;
 import backlay.aws.deployment.Part;
 import backlay.aws.deployment.Setting;
+import backlay.aws.dynamo.DynamoHistory;
 import backlay.aws.dynamo.DynamoWatermarks;
 import backlay.aws.kinesis.KinesisCommandLog;
 import backlay.aws.kinesis.KinesisUpdateLog;
@@ -13,12 +14,15 @@ import backlay.aws.redis.RedisViews;
 import backlay.aws.s3.S3Snapshots;
 import backlay.core.alert.AlertNotifier;
 import backlay.core.alert.Webhook;
+import backlay.core.history.HistoryReader;
 import backlay.core.meter.Measure;
+import backlay.core.partition.BetLoader;
 import backlay.core.partition.Faults;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
 import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
+import backlay.protocol.log.CommandLog;
 import backlay.protocol.store.StoreException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -85,9 +89,11 @@ public final class Matcher implements AutoCloseable {
                 new DynamoWatermarks(dynamoDb, environment.text(Setting.WATERMARK_TABLE)),
                 metrics.meters(),
                 clock);
+        CommandLog commandLog = new KinesisCommandLog(kinesis, commands);
+        HistoryReader history = new HistoryReader(new DynamoHistory(dynamoDb, environment.text(Setting.HISTORY_TABLE)));
         context = new MatcherContext(
                 new Stores(
-                        new KinesisCommandLog(kinesis, commands),
+                        commandLog,
                         new KinesisUpdateLog(kinesis, environment.text(Setting.UPDATE_STREAM)),
                         views,
                         new S3Snapshots(s3, environment.text(Setting.SNAPSHOT_BUCKET))),
@@ -100,6 +106,7 @@ public final class Matcher implements AutoCloseable {
                 views::areAllServed,
                 metrics,
                 alerts,
+                new BetLoader(history, commandLog, clock::uptimeMillis),
                 timer,
                 ConcurrentHashMap.newKeySet(),
                 new CompletableFuture<>(),
@@ -156,11 +163,13 @@ public final class Matcher implements AutoCloseable {
             return;
         }
         AlertNotifier alerts = context.alerts();
+        BetLoader betLoader = context.betLoader();
         try (kinesis;
                 s3;
                 dynamoDb;
                 views;
                 alerts;
+                betLoader;
                 kcl) {
             kcl.scheduler().startGracefulShutdown().get(STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {

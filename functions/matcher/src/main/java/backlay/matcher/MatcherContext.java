@@ -3,6 +3,7 @@ package backlay.matcher;
 import backlay.aws.deployment.Metrics;
 import backlay.aws.kinesis.StreamReader;
 import backlay.core.alert.AlertNotifier;
+import backlay.core.partition.BetLoader;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
 import backlay.engine.id.Partitions;
@@ -35,6 +36,7 @@ record MatcherContext(
         Predicate<Partitions> allServed,
         Metrics metrics,
         AlertNotifier alerts,
+        BetLoader betLoader,
         ScheduledExecutorService timer,
         Set<ShardProcessor> leaseHolders,
         CompletableFuture<Throwable> halted,

@@ -4,13 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import backlay.aws.kinesis.Streams;
+import backlay.core.history.HistoryReader;
+import backlay.core.history.HistoryWriter;
 import backlay.core.partition.HaltedException;
 import backlay.core.partition.Partition;
+import backlay.core.view.MarketQueries;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.ViewOffset;
+import backlay.core.view.ViewReader;
 import backlay.engine.command.Command;
+import backlay.engine.command.Settings;
+import backlay.engine.id.MarketId;
 import backlay.engine.id.Partitions;
+import backlay.engine.odds.Side;
 import backlay.engine.update.Update;
+import backlay.protocol.log.CommandCodec;
+import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import java.io.IOException;
@@ -61,6 +70,32 @@ class FaultsTest {
 
         assertThat(site.log(0)).hasSize(before + 2);
         site.assertOrdersPlaced(2);
+    }
+
+    @Test
+    void missingBetsComeBackFromHistoryOnceThatHasCaughtUp() {
+        keepBytesForBets(0);
+        site.openAccount("layer");
+        site.betOne(0, "layer", Side.LAY);
+        keepBytesForBets(1 << 20);
+        await().atMost(Site.PATIENCE).until(this::lacksBets);
+
+        new HistoryWriter(site.history).record(Streams.updates(site.kinesis, site.updates, 0));
+
+        await().atMost(Site.PATIENCE).until(() -> !lacksBets());
+        assertThat(site.published(0)).noneMatch(record -> record.update() instanceof Update.Refused);
+    }
+
+    private void keepBytesForBets(long bytes) {
+        Settings settings = new Settings(300, "UTC", 1000, null, new Settings.Budgets(1 << 20, 1 << 20, bytes));
+        site.append(0, CommandCodec.encode(new CommandRecord(0, null, new Command.Configure(settings))));
+    }
+
+    private boolean lacksBets() {
+        lease.deliver();
+        MarketQueries markets =
+                new MarketQueries(new ViewReader(site.views, site.partitions), new HistoryReader(site.history));
+        return markets.market(new MarketId(0, 1)).orElseThrow().betsIncomplete() != null;
     }
 
     @Test

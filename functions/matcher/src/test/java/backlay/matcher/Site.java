@@ -8,6 +8,7 @@ import backlay.aws.deployment.Environment;
 import backlay.aws.deployment.Metrics;
 import backlay.aws.deployment.Part;
 import backlay.aws.deployment.Setting;
+import backlay.aws.dynamo.DynamoHistory;
 import backlay.aws.dynamo.DynamoWatermarks;
 import backlay.aws.fixture.AwsEmulator;
 import backlay.aws.fixture.RedisServer;
@@ -19,6 +20,9 @@ import backlay.aws.kinesis.Streams;
 import backlay.aws.redis.RedisViews;
 import backlay.aws.s3.S3Snapshots;
 import backlay.core.alert.AlertNotifier;
+import backlay.core.history.History;
+import backlay.core.history.HistoryReader;
+import backlay.core.partition.BetLoader;
 import backlay.core.partition.Faults;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Snapshots;
@@ -95,6 +99,7 @@ final class Site implements AutoCloseable {
     volatile Duration clockError = Duration.ZERO;
 
     private final DynamoDbClient dynamoDb = AwsEmulator.shared().clients().dynamoDb();
+    final History history = new DynamoHistory(dynamoDb, variables.get(Setting.HISTORY_TABLE.variable()));
     private final List<AlertNotifier> notifiers = new ArrayList<>();
     private final AtomicLong requests = new AtomicLong();
 
@@ -142,6 +147,8 @@ final class Site implements AutoCloseable {
                 views::areAllServed,
                 own,
                 alerts,
+                new BetLoader(
+                        new HistoryReader(history), new KinesisCommandLog(kinesis, commands), clock::uptimeMillis),
                 timer,
                 ConcurrentHashMap.newKeySet(),
                 new CompletableFuture<>(),

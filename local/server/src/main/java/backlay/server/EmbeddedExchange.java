@@ -8,7 +8,9 @@ import backlay.api.route.Host;
 import backlay.api.route.Identity;
 import backlay.core.alert.AlertNotifier;
 import backlay.core.history.History;
+import backlay.core.history.HistoryReader;
 import backlay.core.meter.Measure;
+import backlay.core.partition.BetLoader;
 import backlay.core.partition.Faults;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
@@ -67,6 +69,7 @@ public final class EmbeddedExchange implements AutoCloseable {
     private final Workers workers;
     private final SqliteWatermarks toldAlerts;
     private final AlertNotifier alerts;
+    private final BetLoader betLoader;
     private final HeapWatch heap = new HeapWatch();
     private final DiskWatch disk;
     private final Worker faultWatcher;
@@ -88,6 +91,7 @@ public final class EmbeddedExchange implements AutoCloseable {
                 : null;
         uptime = clockWatch == null ? clock::millis : clockWatch.clock()::uptimeMillis;
         disk = new DiskWatch(() -> DiskWatch.Room.beside(folder.database()), faults);
+        betLoader = new BetLoader(new HistoryReader(history()), commands(), uptime);
         viewStore = views.apply(storage);
         try {
             PartitionWorkers.Site site = new PartitionWorkers.Site(
@@ -201,6 +205,7 @@ public final class EmbeddedExchange implements AutoCloseable {
                 prometheus;
                 alerts) {
             faultWatcher.stop();
+            betLoader.close();
             workers.stop();
         } catch (StoreException e) {
             halt(e);
@@ -289,6 +294,7 @@ public final class EmbeddedExchange implements AutoCloseable {
 
         @Override
         public void caughtUp(Partition partition) {
+            partition.loadMissingBets(betLoader);
             if (clockWatch != null) {
                 clockWatch.clock().keepUpWith(partition.time(), partition.nextTimer());
                 if (!ready.isDone()) {

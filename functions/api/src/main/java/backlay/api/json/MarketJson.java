@@ -41,7 +41,9 @@ public final class MarketJson {
                 .number("version", market.version())
                 .text("volume", volume(market.volumeMillionths()))
                 .objects("outcomes", market.spec().outcomes(), outcome -> outcome(market, outcome))
-                .object("settlement", market.settlement(), MarketJson::settlement);
+                .object("settlement", market.settlement(), MarketJson::settlement)
+                .flagIfAny("paying", market.paying())
+                .flagIfAny("betsIncomplete", market.betsIncomplete());
     }
 
     /** The levels are given for each outcome and taker's side, best first. */

@@ -18,7 +18,7 @@ public enum Setting {
     COMMAND_STREAM(API, AUDIT, INGEST, MATCHER),
     UPDATE_STREAM(AUDIT, MATCHER),
     SNAPSHOT_BUCKET(MATCHER),
-    HISTORY_TABLE(API, HISTORY),
+    HISTORY_TABLE(API, HISTORY, MATCHER),
     /** Holds what the feed last sent, and which alerts have been told. */
     WATERMARK_TABLE(INGEST, MATCHER),
     /** Holds the tickets and the subscriptions. */

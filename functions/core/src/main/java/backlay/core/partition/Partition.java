@@ -121,6 +121,11 @@ public final class Partition implements AutoCloseable {
         follower = follower.andThen(next);
     }
 
+    /** Has the loader see to any bets that the engine lacks. It is for a partition that has caught up. */
+    public void loadMissingBets(BetLoader loader) {
+        loader.attend(engine);
+    }
+
     /** The place of the last record applied. */
     public Optional<LogOffset> offset() {
         return Optional.ofNullable(applier.progress().last());

@@ -2,8 +2,13 @@ package backlay.core.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.engine.Engine;
 import backlay.engine.command.Command;
 import backlay.engine.command.Rules;
+import backlay.engine.id.MarketId;
+import backlay.engine.order.Bet;
+import backlay.engine.order.KeptBet;
+import backlay.engine.order.MissingBets;
 import backlay.engine.update.Update;
 import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.CommandCodec;
@@ -20,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,7 +58,8 @@ class Rules1Test {
     @ParameterizedTest
     @MethodSource("logs")
     void aLogReplaysAsItRanAndIsThenUpgradedAsItsSnapshotIsWithNoMoneyMoved(String log) throws IOException {
-        Map<Integer, Applier> replayed = replay(log);
+        List<Bet> bets = new ArrayList<>();
+        Map<Integer, Applier> replayed = replay(log, bets);
 
         for (int partition : replayed.keySet()) {
             Applier fromLog = replayed.get(partition);
@@ -76,12 +83,40 @@ class Rules1Test {
                             .map(UpdateRecord::update)
                             .contains(new Update.RulesAdopted(Rules.V2))
                             .noneMatch(update -> update instanceof Update.Paid || update instanceof Update.Reversed);
+                    loadBets(fromLog, fromSnapshot, bets);
                 }
             }
         }
     }
 
-    private static Map<Integer, Applier> replay(String log) throws IOException {
+    /** Both engines lack the same bets, and are the same once they have them. */
+    private static void loadBets(Applier fromLog, Applier fromSnapshot, List<Bet> history) {
+        List<MissingBets> wanted = fromLog.engine().missingBets(market -> true);
+        assertThat(fromSnapshot.engine().missingBets(market -> true)).isEqualTo(wanted);
+        for (MissingBets missing : wanted) {
+            MarketId market = missing.market();
+            List<KeptBet> bets = history.stream()
+                    .filter(bet -> bet.selection().market().equals(market))
+                    .map(bet -> KeptBet.of(
+                            bet, missing.outcomes().indexOf(bet.selection().outcome())))
+                    .toList();
+            byte[] record = CommandCodec.encode(
+                    new CommandRecord(market.partition(), null, new Command.LoadBets(market, 0, bets)));
+            LogEntry entry = new LogEntry(
+                    new LogOffset("loaded", Long.toString(market.number())),
+                    fromLog.engine().now(),
+                    record);
+            assertThat(fromSnapshot.apply(entry).offset())
+                    .isEqualTo(fromLog.apply(entry).offset());
+            assertThat(fromSnapshot.engine().bets(market))
+                    .isEqualTo(fromLog.engine().bets(market))
+                    .isEqualTo(bets);
+        }
+        assertThat(Engine.restore(fromLog.engine().state()).missingBets(market -> true))
+                .isEmpty();
+    }
+
+    private static Map<Integer, Applier> replay(String log, List<Bet> bets) throws IOException {
         Map<Integer, Applier> appliers = new TreeMap<>();
         InputStream in = new GZIPInputStream(Files.newInputStream(RELEASED.resolve(log + ".log.gz")));
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
@@ -102,6 +137,11 @@ class Rules1Test {
                 assertThat(Integer.toHexString((int) (hash >>> 32)))
                         .as("line %d, which gave %s", number, applied.updates())
                         .isEqualTo(parts[2]);
+                for (UpdateRecord told : applied.updates()) {
+                    if (told.update() instanceof Update.BetStruck struck) {
+                        bets.add(struck.bet());
+                    }
+                }
             }
         }
         return appliers;

@@ -19,6 +19,7 @@ import backlay.engine.market.MarketKind;
 import backlay.engine.market.Outcome;
 import backlay.engine.odds.Ladder;
 import backlay.engine.odds.Odds;
+import backlay.engine.order.KeptBet;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderTerms;
 import java.util.List;
@@ -85,6 +86,19 @@ public sealed interface Command {
      * @param detail what, and what to do about it; null once it is no longer so
      */
     record Fault(Alert.Kind kind, @Nullable String detail) implements Internal {}
+
+    /**
+     * Some of the bets that a market lacks, as history has them, oldest first. They may be sent any number of times.
+     *
+     * @param from how many of the missing bets come before these
+     */
+    record LoadBets(MarketId market, int from, List<KeptBet> bets) implements Internal {
+        public LoadBets {
+            if (from < 0) {
+                throw new IllegalArgumentException("bets are counted from 0");
+            }
+        }
+    }
 
     /** Stops all betting, or lets it go on after that or after a restore. */
     record SetPaused(boolean paused) implements ByOperator {}

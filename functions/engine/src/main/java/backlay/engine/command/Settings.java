@@ -20,8 +20,8 @@ public record Settings(
         int maxLiveOrders,
         @Nullable String feed,
         @Nullable Budgets budgets) {
-    /** How much of a partition's memory its accounts share, for two things. With these each also has a budget of work a second. */
-    public record Budgets(long answerBytes, long closedOrderBytes) {}
+    /** How much of a partition's memory its accounts share, for three things. With these each also has a budget of work a second. */
+    public record Budgets(long answerBytes, long closedOrderBytes, long betBytes) {}
 
     /** What a live order takes of the heap with its rows in the views, if it shares no position or price with another. */
     private static final int LIVE_ORDER_BYTES = 2_600;
@@ -55,11 +55,12 @@ public record Settings(
         this(settleDelaySeconds, timeZone, USUAL_MAX_LIVE_ORDERS);
     }
 
-    /** With the budgets that fit a heap: a third of it for live orders, a fifth for answers, a twelfth for closed orders. */
+    /** With the budgets that fit a heap: a third of it for live orders, a fifth for answers, a twelfth each for closed orders and kept bets. */
     public Settings sizedFor(long heapBytes, int partitions) {
         long share = heapBytes / partitions;
         int liveOrders = (int) Math.max(1, Math.min(USUAL_MAX_LIVE_ORDERS, share / 3 / LIVE_ORDER_BYTES));
-        return new Settings(settleDelaySeconds, timeZone, liveOrders, feed, new Budgets(share / 5, share / 12));
+        return new Settings(
+                settleDelaySeconds, timeZone, liveOrders, feed, new Budgets(share / 5, share / 12, share / 12));
     }
 
     public Settings withMaxLiveOrders(int most) {

@@ -206,13 +206,18 @@ public final class Exchange {
                 : new Decision.Accepted<>(read.apply(answer));
     }
 
+    /** Nothing else is waiting for the engine, so what a server would spread over some moments is done at once. */
     private @Nullable Answer apply(@Nullable Request request, Command command) {
-        return engine.apply(clock.get().toEpochMilli(), request, command, (at, update) -> {
-            if (update instanceof Update.AccountChanged changed) {
-                accounts.put(changed.account().id(), changed.account());
-            }
-            notifications.accept(at, update);
-        });
+        Answer answer = engine.apply(clock.get().toEpochMilli(), request, command, this::hear);
+        engine.finishDeferred(this::hear);
+        return answer;
+    }
+
+    private void hear(long at, Update update) {
+        if (update instanceof Update.AccountChanged changed) {
+            accounts.put(changed.account().id(), changed.account());
+        }
+        notifications.accept(at, update);
     }
 
     private static MarketInfo marketIn(Answer answer) {

@@ -47,6 +47,9 @@ public record MarketResult(
         if (isVoid()) {
             return 0;
         }
+        if (winners.size() == 1 && !half) {
+            return Money.centsNearest(millionthsIfWins.applyAsLong(winners.get(0)));
+        }
         Fraction sum = Fraction.ZERO;
         for (String winner : winners) {
             sum = sum.plus(Fraction.of(millionthsIfWins.applyAsLong(winner)));

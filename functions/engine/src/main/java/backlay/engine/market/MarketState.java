@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param sequence the number of public updates that there have been about this market
  * @param volumeMillionths all parties' money at risk, summed over the trades
  * @param quotes one for each outcome, in the order of the spec
+ * @param paying true while it has a result, and some of its accounts have yet to be paid or its orders to be cancelled; otherwise null
+ * @param betsIncomplete true while the engine lacks some of its bets, although its positions are whole; otherwise null
  */
 public record MarketState(
         MarketId id,
@@ -27,4 +29,6 @@ public record MarketState(
         long sequence,
         BigInteger volumeMillionths,
         List<Quote> quotes,
-        @Nullable Settlement settlement) {}
+        @Nullable Settlement settlement,
+        @Nullable Boolean paying,
+        @Nullable Boolean betsIncomplete) {}

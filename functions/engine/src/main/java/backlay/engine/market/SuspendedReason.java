@@ -22,5 +22,7 @@ public enum SuspendedReason {
     /** The score that decides it is known, though the game goes on. */
     EXTRA_TIME,
     /** Its game is listed as another event too, which takes the new bets. */
-    DUPLICATE
+    DUPLICATE,
+    /** So many orders have lapsed that they are still being taken out of its book. */
+    LAPSING
 }

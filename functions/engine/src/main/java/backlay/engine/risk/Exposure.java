@@ -3,23 +3,32 @@ package backlay.engine.risk;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Price;
 import backlay.engine.odds.Side;
-import backlay.engine.order.Fill;
+import java.util.stream.IntStream;
 
 /**
- * What one account stands to win or lose in one market, for each possible winner. The worst case is what must be held:
- * the result of the matched bets, less what each open order would lose there at its limit.
+ * What one account stands to win or lose in one market, in each of its {@link Payoff}'s cases: the result of the matched
+ * bets, and what each open order would lose there at its limit.
  */
 public final class Exposure {
-    /** For each winner, the result and then the open orders' loss. There is a position for every few orders, so it is one array. */
+    /** For each case, the result and then the open orders' loss. There is a position for every few orders, so it is one array. */
     private final long[] millionths;
 
-    public Exposure(int outcomes) {
-        millionths = new long[2 * outcomes];
+    public Exposure(Payoff payoff) {
+        millionths = new long[2 * payoff.cases()];
     }
 
     /** What an open order would lose if it all traded at its limit, and then lost. */
     public static long lossMillionths(Side side, Price limit, long remainingMillionths) {
         return side == Side.BACK ? remainingMillionths : limit.profit(remainingMillionths);
+    }
+
+    /** What the bets and the open orders together could lose if this outcome wins. It is negative for a gain. */
+    public long lossMillionths(int winner) {
+        return Math.subtractExact(millionths[2 * winner + 1], resultMillionths(winner));
+    }
+
+    public int cases() {
+        return millionths.length / 2;
     }
 
     public long resultMillionths(int winner) {
@@ -30,43 +39,35 @@ public final class Exposure {
         millionths[2 * winner] = Math.addExact(resultMillionths(winner), more);
     }
 
-    public void addBet(int outcome, Side side, Fill fill) {
-        for (int winner = 0; winner < outcomes(); winner++) {
-            addResult(winner, fill.resultMillionths(side, winner == outcome));
+    public void addBet(int outcome, Side side, long stakeMillionths, long profitMillionths) {
+        for (int winner = 0; winner < cases(); winner++) {
+            long backers = winner == outcome ? profitMillionths : -stakeMillionths;
+            addResult(winner, side == Side.BACK ? backers : -backers);
         }
     }
 
     public void addOpenLoss(int outcome, Side side, long more) {
-        for (int winner = 0; winner < outcomes(); winner++) {
-            if (loses(outcome, side, winner)) {
-                millionths[2 * winner + 1] = Math.addExact(openLossMillionths(winner), more);
+        for (int winner = 0; winner < cases(); winner++) {
+            if ((winner == outcome) == (side == Side.LAY)) {
+                millionths[2 * winner + 1] = Math.addExact(millionths[2 * winner + 1], more);
             }
         }
     }
 
-    public long holdCents() {
-        return holdCentsWith(0, Side.BACK, 0);
+    public long holdCents(Payoff payoff) {
+        return Money.centsUp(payoff.worstLossMillionths(this));
     }
 
-    /** The hold if the open orders on this outcome and side could lose so much more. */
-    public long holdCentsWith(int outcome, Side side, long lossMillionths) {
-        long worst = 0;
-        for (int winner = 0; winner < outcomes(); winner++) {
-            long loss = openLossMillionths(winner) + (loses(outcome, side, winner) ? lossMillionths : 0);
-            worst = Math.max(worst, Math.subtractExact(loss, resultMillionths(winner)));
-        }
-        return Money.centsUp(worst);
+    /** The hold if the open orders on this outcome and side could lose so much more. It leaves the figures as they were. */
+    public long holdCentsWith(Payoff payoff, int outcome, Side side, long lossMillionths) {
+        addOpenLoss(outcome, side, lossMillionths);
+        long cents = holdCents(payoff);
+        addOpenLoss(outcome, side, -lossMillionths);
+        return cents;
     }
 
-    private int outcomes() {
-        return millionths.length / 2;
-    }
-
-    private long openLossMillionths(int winner) {
-        return millionths[2 * winner + 1];
-    }
-
-    private static boolean loses(int outcome, Side side, int winner) {
-        return (winner == outcome) == (side == Side.LAY);
+    public boolean hasSameResults(Exposure other) {
+        return IntStream.range(0, cases())
+                .allMatch(winner -> resultMillionths(winner) == other.resultMillionths(winner));
     }
 }

@@ -37,6 +37,10 @@ public final class Work {
     private long forOthers;
     private long looking;
     private long unpaid;
+
+    /** By the timers that one record has fired, or else by its command, before the work in hand. */
+    private long usedInRecord;
+
     private long allowed = UNLIMITED;
 
     public Work(LogClock clock, Configuration config) {
@@ -80,11 +84,17 @@ public final class Work {
             charge(payer, used);
         }
         payer = null;
+        usedInRecord += used;
         used = 0;
         forOthers = 0;
         looking = 0;
         unpaid = 0;
         allowed = config.followsRules1() ? UNLIMITED : COMMAND_STEPS;
+    }
+
+    /** To be called after a record's timers, and after its command. */
+    public void endRecord() {
+        usedInRecord = 0;
     }
 
     public void spend(long steps) {
@@ -156,6 +166,11 @@ public final class Work {
     /** Whether there is room, now, for more of what can as well be done a moment later. */
     public boolean hasRoomForMore() {
         return config.followsRules1() || left() > COMMAND_STEPS - SLICE_STEPS;
+    }
+
+    /** Whether there is room for more of a market's lapses or payments. Many markets' can fall due in one record. */
+    public boolean hasRoomInRecord() {
+        return config.followsRules1() || usedInRecord + used < COMMAND_STEPS;
     }
 
     /** What a snapshot keeps of an account's charge: nothing, once it has been paid. */

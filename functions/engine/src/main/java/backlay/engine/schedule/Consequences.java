@@ -171,6 +171,9 @@ final class Consequences {
         }
         League league = leagues.orDefault(facts.details().league());
         SuspendedReason reason = market.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(market, league);
+        if (reason == null && market.isLapsing()) {
+            reason = SuspendedReason.LAPSING;
+        }
         int delaySeconds =
                 isLive() ? requireNonNullElse(facts.details().betDelaySeconds(), league.betDelaySeconds()) : 0;
         return new Market.TradingStatus(
@@ -227,7 +230,7 @@ final class Consequences {
                 && (isLive() || needsNews() || waiting || (event.hasHadOrder() && (mayStart || voidsAt() != null)));
     }
 
-    /** An event stays until none of its results can be corrected, and a game also until it has ended. */
+    /** An event stays until all of its results have been paid and none can be corrected, and a game also until it has ended. */
     OptionalLong retiresAt() {
         if (!facts.status().hasEnded() && (isGame() || event.markets().isEmpty())) {
             return OptionalLong.empty();
@@ -240,6 +243,7 @@ final class Consequences {
                 .filter(Objects::nonNull)
                 .toList();
         return settlements.size() < event.markets().size()
+                        || event.markets().stream().anyMatch(Market::isPaying)
                 ? OptionalLong.empty()
                 : settlements.stream().mapToLong(Settlement::finalAt).max();
     }
@@ -261,6 +265,11 @@ final class Consequences {
         }
         Stream.of(settlesAt(), voidsAt()).filter(Objects::nonNull).forEach(times::add);
         retiresAt().ifPresent(times);
+        // A market's bets are let go when its own corrections close.
+        event.markets().stream()
+                .map(Market::settlement)
+                .filter(Objects::nonNull)
+                .forEach(settlement -> times.add(settlement.finalAt()));
         return times.build().filter(at -> at > now).min();
     }
 

@@ -20,6 +20,8 @@ import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.settlement.Settler;
 import backlay.engine.trading.ChangeTracker;
+import backlay.engine.trading.Deferred;
+import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.Market;
 import java.util.EnumSet;
 import java.util.List;
@@ -66,6 +68,8 @@ public final class CurrentEventRules implements EventRules {
             ConsequenceCalculator calculator,
             GameIndex gameIndex,
             Settler settler,
+            Deferred deferred,
+            KeptBets keptBets,
             Saved saved) {
         this.clock = clock;
         this.outbox = outbox;
@@ -76,7 +80,18 @@ public final class CurrentEventRules implements EventRules {
         EventMessageRouter messages = new EventMessageRouter(outbox, this::receive);
         duplicates = new Duplicates(gameIndex, messages, saved.copyings);
         files = new DeliveredFiles(saved.files);
-        lifecycle = new Lifecycle(clock, outages, alerts, leagues, events, calculator, gameIndex, settler, duplicates);
+        lifecycle = new Lifecycle(
+                clock,
+                outages,
+                alerts,
+                leagues,
+                events,
+                calculator,
+                gameIndex,
+                settler,
+                deferred,
+                keptBets,
+                duplicates);
         reader = new ReportReader(clock, config, leagues);
         eventHandler = new EventHandler(
                 clock,

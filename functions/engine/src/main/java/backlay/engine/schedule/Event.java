@@ -208,7 +208,7 @@ public final class Event implements ParentEvent {
     }
 
     @Override
-    public void noteFirstBet() {
+    public void reviewSoon() {
         events.noteUnreviewed(this);
     }
 

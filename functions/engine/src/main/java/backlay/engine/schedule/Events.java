@@ -35,7 +35,7 @@ public final class Events {
     private final Markets markets;
     private final Map<String, Event> byId = new LinkedHashMap<>();
 
-    /** Events that have had a market's first bet, or new sources, during this record. Both bear on alerts and timers. */
+    /** Events that have new sources, or whose markets have asked for a review, during this record. */
     private final Queue<Event> unreviewed = new ArrayDeque<>();
 
     public Events(

@@ -13,10 +13,12 @@ import backlay.engine.market.SuspendedReason;
 import backlay.engine.monitoring.Alerts;
 import backlay.engine.monitoring.Outages;
 import backlay.engine.order.CancelReason;
+import backlay.engine.order.OrderState;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.settlement.Settler;
+import backlay.engine.trading.Deferred;
+import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.Market;
-import backlay.engine.trading.Order;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,8 @@ final class Lifecycle {
     private final ConsequenceCalculator calculator;
     private final GameIndex gameIndex;
     private final Settler settler;
+    private final Deferred deferred;
+    private final KeptBets keptBets;
     private final Duplicates duplicates;
 
     Lifecycle(
@@ -46,6 +50,8 @@ final class Lifecycle {
             ConsequenceCalculator calculator,
             GameIndex gameIndex,
             Settler settler,
+            Deferred deferred,
+            KeptBets keptBets,
             Duplicates duplicates) {
         this.clock = clock;
         this.outages = outages;
@@ -55,6 +61,8 @@ final class Lifecycle {
         this.calculator = calculator;
         this.gameIndex = gameIndex;
         this.settler = settler;
+        this.deferred = deferred;
+        this.keptBets = keptBets;
         this.duplicates = duplicates;
         events.all().forEach(event -> watch(calculator.of(event, event.facts(), null)));
     }
@@ -101,6 +109,7 @@ final class Lifecycle {
             } else if (market.settlement() == null) {
                 setTradingStatus(market, consequences);
             }
+            keptBets.forgetIfFinal(market);
         }
         if (consequences.byHand() != null) {
             consequences.byHand().market().markSettledByHand();
@@ -176,9 +185,10 @@ final class Lifecycle {
     private void setTradingStatus(Market market, Consequences consequences) {
         Market.TradingStatus tradingStatus = consequences.tradingStatus(market);
         if (tradingStatus.status() == MarketStatus.CLOSED) {
-            market.liveOrders().forEach(order -> order.cancel(CancelReason.EVENT_ENDED));
+            deferred.cancel(market, order -> true, CancelReason.EVENT_ENDED);
         } else if (tradingStatus.status() == MarketStatus.SUSPENDED
-                && market.tradingStatus().status() == MarketStatus.OPEN) {
+                && market.tradingStatus().status() == MarketStatus.OPEN
+                && tradingStatus.suspendedReason() != SuspendedReason.LAPSING) {
             lapse(market, causeOf(tradingStatus));
         }
         if (consequences.isLive() || consequences.awaitsStart()) {
@@ -196,11 +206,7 @@ final class Lifecycle {
                 : CancelReason.SUSPENDED;
     }
 
-    private static void lapse(Market market, CancelReason reason) {
-        for (Order order : market.liveOrders()) {
-            if (order.state().lapses()) {
-                order.cancel(reason);
-            }
-        }
+    private void lapse(Market market, CancelReason reason) {
+        deferred.cancel(market, OrderState::lapses, reason);
     }
 }

@@ -1,5 +1,7 @@
 package backlay.engine.settlement;
 
+import static java.util.Objects.requireNonNull;
+
 import backlay.engine.event.Score;
 import backlay.engine.id.IdSequences;
 import backlay.engine.market.MarketResult;
@@ -16,12 +18,24 @@ import backlay.engine.risk.Account;
 import backlay.engine.risk.LedgerTotals;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.UpdateEmitter;
+import backlay.engine.runtime.Work;
+import backlay.engine.trading.Deferred;
 import backlay.engine.trading.Market;
+import backlay.engine.trading.Markets;
 import backlay.engine.trading.Position;
 import backlay.engine.update.Update;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Pays a market's positions by a result. If they were paid before, that is first taken back. */
+/**
+ * Pays a market's positions by a result. If they were paid before, that is first taken back. The payments that do not fit into
+ * the record that brought the result are {@link Deferred}, and each position keeps its hold until its own. One that a
+ * correction overtakes is paid only by the newer result.
+ */
 public final class Settler {
     /** A result, and where it came from. The fields are those of a {@link Settlement}. */
     public record Decision(
@@ -32,17 +46,51 @@ public final class Settler {
 
     private final LogClock clock;
     private final IdSequences ids;
+    private final Work work;
     private final UpdateEmitter updates;
     private final LedgerTotals ledger;
+    private final Deferred deferred;
     private final FundsClient fundsClient;
 
+    /** For each market that is paying, the positions whose turn is to come. Some may have been paid out of turn. */
+    private final Map<Market, Queue<Position>> unpaid = new TreeMap<>(Market.BY_ID);
+
+    /** Goes on with the payments of any markets that were restored in the middle of them. */
     public Settler(
-            LogClock clock, IdSequences ids, UpdateEmitter updates, LedgerTotals ledger, FundsClient fundsClient) {
-        this.fundsClient = fundsClient;
+            LogClock clock,
+            IdSequences ids,
+            Work work,
+            UpdateEmitter updates,
+            LedgerTotals ledger,
+            Deferred deferred,
+            FundsClient fundsClient,
+            Markets markets) {
         this.clock = clock;
         this.ids = ids;
+        this.work = work;
         this.updates = updates;
         this.ledger = ledger;
+        this.deferred = deferred;
+        this.fundsClient = fundsClient;
+        markets.all().stream()
+                .filter(Market::isPaying)
+                .forEach(market -> unpaid.put(market, new ArrayDeque<>(market.positions())));
+        // A market that is paying is not retired.
+        deferred.handOverPayments(id -> payWhile(requireNonNull(markets.find(id)), work::hasRoomForMore));
+    }
+
+    public boolean isPaying() {
+        return !unpaid.isEmpty();
+    }
+
+    /** Makes out of turn whatever payments are still to come to an account, or from it. */
+    public void payNow(Account account) {
+        for (Market market : unpaid.keySet()) {
+            Position position = market.findPosition(account);
+            if (position != null && isDue(position)) {
+                pay(position);
+            }
+        }
     }
 
     /** Whether this result would change one that can no longer be corrected. */
@@ -83,14 +131,20 @@ public final class Settler {
                 decision.score,
                 decision.note,
                 earlier == null ? 1 : earlier.revision() + 1);
-        market.liveOrders().forEach(order -> order.cancel(CancelReason.EVENT_ENDED));
+        checkBalanced(market, decision.result);
+        deferred.cancel(market, order -> true, CancelReason.EVENT_ENDED);
         market.settle(settlement);
+        unpaid.put(market, new ArrayDeque<>(market.positions()));
+        payWhile(market, work::hasRoomInRecord);
+    }
 
+    /** Before any money moves, since the first payments are published before the last are made. */
+    private void checkBalanced(Market market, MarketResult result) {
         long paidCents = 0;
         long bettors = 0;
         for (Position position : market.positions()) {
             if (position.hasBets()) {
-                paidCents += pay(position, settlement).resultCents();
+                paidCents += position.resultCents(result);
                 bettors++;
             }
         }
@@ -101,7 +155,33 @@ public final class Settler {
         }
     }
 
-    private Payout pay(Position position, Settlement settlement) {
+    private void payWhile(Market market, BooleanSupplier hasRoom) {
+        // A correction may have finished the job before this turn came.
+        Queue<Position> queue = unpaid.getOrDefault(market, new ArrayDeque<>(0));
+        while (!queue.isEmpty() && (!isDue(queue.element()) || hasRoom.getAsBoolean())) {
+            Position position = queue.remove();
+            if (isDue(position)) {
+                pay(position);
+            }
+        }
+        market.setPaying(!queue.isEmpty() || deferred.hasCancels(market));
+        if (market.isPaying()) {
+            deferred.paySoon(market);
+        } else {
+            unpaid.remove(market);
+        }
+    }
+
+    private static boolean isDue(Position position) {
+        Position.Settled settled = position.settled();
+        return position.hasBets()
+                && (settled == null
+                        || settled.payout().revision()
+                                < requireNonNull(position.market().settlement()).revision());
+    }
+
+    private void pay(Position position) {
+        Settlement settlement = requireNonNull(position.market().settlement());
         Account account = position.account();
         Position.Settled earlier = position.settled();
         Payout payout = payout(position, settlement.result(), settlement.revision());
@@ -118,7 +198,6 @@ public final class Settler {
         if (earlier != null && payout.netCents() < earlier.payout().netCents()) {
             fundsClient.afterCharge(account, "a correction of market " + payout.market());
         }
-        return payout;
     }
 
     /** Everybody is paid through the house, which so keeps the commission and any difference of rounding. */
@@ -135,8 +214,7 @@ public final class Settler {
 
     private static Payout payout(Position position, MarketResult result, int revision) {
         Market market = position.market();
-        long resultCents = result.resultCents(
-                winner -> position.resultMillionths(market.spec().indexOf(winner)));
+        long resultCents = position.resultCents(result);
         Selection names = market.selection(0);
         return new Payout(
                 position.account().id(),

@@ -100,6 +100,7 @@ public record SavedPartition(
         accounts.forEach(account -> account.beginRestore(state.accounts, state.work, state.oddsPool));
         events.forEach(event -> event.restore(state.config, state.events, state.markets, state.accounts));
         state.changes.forget();
+        state.keptBets.restore();
         state.accounts.restoreClosedOrdersTurn(requireNonNullElse(closedOrdersTurn, 0));
         if (deferred != null) {
             state.deferred.restore(deferred, state.liveOrders);

@@ -21,6 +21,7 @@ import backlay.engine.schedule.Leagues;
 import backlay.engine.timer.Timers;
 import backlay.engine.trading.ChangeTracker;
 import backlay.engine.trading.Deferred;
+import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.LiveOrders;
 import backlay.engine.trading.Market;
 import backlay.engine.trading.Markets;
@@ -51,6 +52,7 @@ public final class PartitionState {
     public final Deferred deferred;
     public final LiveOrders liveOrders;
     public final Markets markets;
+    public final KeptBets keptBets;
     public final MassCancel massCancel;
     public final Leagues leagues;
     public final Events events;
@@ -90,6 +92,7 @@ public final class PartitionState {
                 liveOrders,
                 partition,
                 market -> market.hasOneBook() ? new MirroredDepth(market) : new CrossedDepth(config, market));
+        keptBets = new KeptBets(clock, config, ids, accounts, markets);
         massCancel = new MassCancel(config, work, pending, deferred, liveOrders);
         leagues = new Leagues(updates, outbox);
         events = new Events(clock, config, ids, timers, updates, changes, markets);
@@ -104,6 +107,7 @@ public final class PartitionState {
         alerts.all().stream()
                 .filter(alert -> alert.event() != null && events.find(alert.event()) == null)
                 .forEach(retired -> alerts.set(Alerts.Subject.of(retired), List.of()));
+        keptBets.adoptRules();
         accounts.adoptRules();
     }
 }

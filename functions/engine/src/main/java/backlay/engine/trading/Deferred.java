@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import backlay.engine.id.MarketId;
 import backlay.engine.id.OrderId;
+import backlay.engine.market.MarketStatus;
 import backlay.engine.order.CancelReason;
+import backlay.engine.order.OrderState;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.Work;
 import backlay.engine.timer.Timers;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +30,18 @@ public final class Deferred {
 
     /** What is waiting as immutable values, each list oldest first. */
     public record Saved(
-            long dueAt, int turn, List<Cancel> cancels, List<MarketId> triggerings, List<OrderId> releases) {}
+            long dueAt,
+            int turn,
+            List<Cancel> cancels,
+            List<MarketId> triggerings,
+            List<OrderId> releases,
+            List<MarketId> payments) {}
 
     /** Slices are spaced so that they take about half of the matcher's time. */
     private static final int STEPS_A_MILLISECOND = 500;
+
+    /** The most cancels of a lapse that the market's next order is made to finish. One account can leave as many. */
+    private static final int MOST_BEFORE_A_TRADE = PreTradeChecks.MAX_LIVE_ORDERS;
 
     /** No order or event has it. */
     private static final long TIMER_SERIAL = Long.MAX_VALUE;
@@ -41,6 +52,8 @@ public final class Deferred {
     private final Map<Market, Map<Order, CancelReason>> cancels = new LinkedHashMap<>();
     private final Set<MarketId> triggerings = new LinkedHashSet<>();
     private final Set<OrderId> releases = new LinkedHashSet<>();
+    private final Set<MarketId> payments = new LinkedHashSet<>();
+    private Consumer<MarketId> payment = market -> {};
     private Consumer<MarketId> triggering = market -> {};
     private Consumer<OrderId> release = order -> {};
     private Timers.@Nullable Timer timer;
@@ -63,6 +76,11 @@ public final class Deferred {
         release = releaseRule;
     }
 
+    /** Names the rule that makes some more of a market's payments. */
+    public void handOverPayments(Consumer<MarketId> rule) {
+        payment = rule;
+    }
+
     public void beginRecord(long at) {
         recordAt = at;
     }
@@ -79,12 +97,49 @@ public final class Deferred {
         }
     }
 
-    /** To be called before anything trades in a market, or changes an order there. */
+    /** Cancels those of a market's orders that are picked, oldest first: now while the record has room, and the rest soon. */
+    public void cancel(Market market, Predicate<OrderState> picked, CancelReason reason) {
+        int putOff = 0;
+        for (Order order : market.liveOrders()) {
+            if (!picked.test(order.state())) {
+                continue;
+            }
+            if (work.hasRoomInRecord()) {
+                order.cancel(reason);
+            } else {
+                cancelSoon(order, reason);
+                putOff++;
+            }
+        }
+        market.lapsing |= putOff > MOST_BEFORE_A_TRADE;
+    }
+
+    public boolean hasCancels(Market market) {
+        return cancels.containsKey(market);
+    }
+
+    /** To be called before anything trades in a market, or changes an order there. Nothing can unless it is open. */
     void finishCancels(Market market) {
-        Map<Order, CancelReason> orders = cancels.isEmpty() ? null : cancels.remove(market);
+        boolean due = !cancels.isEmpty() && market.tradingStatus().status() == MarketStatus.OPEN;
+        Map<Order, CancelReason> orders = due ? cancels.remove(market) : null;
         if (orders != null) {
             orders.forEach(this::finish);
         }
+    }
+
+    public void paySoon(Market market) {
+        payments.add(market.id());
+        wakeSoon();
+    }
+
+    /** Runs the next slice without waiting for its time, and says whether there was one. */
+    public boolean runSliceEarly() {
+        if (timer == null) {
+            return false;
+        }
+        timers.cancel(timer);
+        runSlice();
+        return true;
     }
 
     void triggerSoon(Market market) {
@@ -126,7 +181,13 @@ public final class Deferred {
         cancels.values()
                 .forEach(orders -> orders.forEach(
                         (order, reason) -> all.add(new Cancel(order.state().id(), reason))));
-        return new Saved(timer.dueAt(), turn, List.copyOf(all), List.copyOf(triggerings), List.copyOf(releases));
+        return new Saved(
+                timer.dueAt(),
+                turn,
+                List.copyOf(all),
+                List.copyOf(triggerings),
+                List.copyOf(releases),
+                List.copyOf(payments));
     }
 
     public void restore(Saved saved, LiveOrders orders) {
@@ -135,23 +196,34 @@ public final class Deferred {
         turn = saved.turn;
         triggerings.addAll(saved.triggerings);
         releases.addAll(saved.releases);
+        payments.addAll(saved.payments);
     }
 
     /** For an order that has closed before its turn. */
     void drop(Order order) {
         unmark(order);
-        cancels.computeIfPresent(order.market(), (same, orders) -> {
-            orders.remove(order);
-            return orders.isEmpty() ? null : orders;
-        });
+        Market market = order.market();
+        Map<Order, CancelReason> orders = cancels.get(market);
+        if (orders != null && orders.remove(order) != null && orders.isEmpty()) {
+            cancels.remove(market);
+            if (market.lapsing) {
+                market.lapsing = false;
+                market.event().reviewSoon();
+            }
+        }
     }
 
-    /** The three kinds take turns, so that none waits for all of another. */
+    /** The four kinds take turns, so that none waits for all of another. */
     private void runSlice() {
         long steps = 0;
         while (steps < Work.SLICE_STEPS && !isEmpty()) {
-            turn = (turn + 1) % 3;
-            steps += turn == 0 ? cancelSome() : turn == 1 ? triggerOne() : releaseOne();
+            turn = (turn + 1) % 4;
+            steps += switch (turn) {
+                case 0 -> cancelSome();
+                case 1 -> runFirst(triggerings, triggering);
+                case 2 -> runFirst(releases, release);
+                default -> runFirst(payments, payment);
+            };
         }
         timer = null;
         if (!isEmpty()) {
@@ -161,11 +233,14 @@ public final class Deferred {
         }
     }
 
+    /** Markets take turns too, so that a bettor's cancel does not wait for the whole of a large lapse. */
     private long cancelSome() {
 
         work.begin(null);
         if (!cancels.isEmpty()) {
-            Map<Order, CancelReason> orders = cancels.values().iterator().next();
+            Market market = cancels.keySet().iterator().next();
+            Map<Order, CancelReason> orders = requireNonNull(cancels.remove(market));
+            cancels.put(market, orders);
             while (!orders.isEmpty() && work.hasRoomForMore()) {
                 Map.Entry<Order, CancelReason> first =
                         orders.entrySet().iterator().next();
@@ -176,14 +251,6 @@ public final class Deferred {
             }
         }
         return work.used();
-    }
-
-    private long triggerOne() {
-        return runFirst(triggerings, triggering);
-    }
-
-    private long releaseOne() {
-        return runFirst(releases, release);
     }
 
     private <T> long runFirst(Set<T> queue, Consumer<T> action) {
@@ -198,7 +265,7 @@ public final class Deferred {
     }
 
     private boolean isEmpty() {
-        return cancels.isEmpty() && triggerings.isEmpty() && releases.isEmpty();
+        return cancels.isEmpty() && triggerings.isEmpty() && releases.isEmpty() && payments.isEmpty();
     }
 
     private void wakeSoon() {

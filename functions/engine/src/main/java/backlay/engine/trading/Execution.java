@@ -13,17 +13,7 @@ import backlay.engine.update.Update;
 import java.util.List;
 
 /** Does what a {@link Sweep} found, and decides what becomes of the rest of the taker. */
-final class Execution {
-    private final LogClock clock;
-    private final IdSequences ids;
-    private final UpdateEmitter updates;
-
-    Execution(LogClock clock, IdSequences ids, UpdateEmitter updates) {
-        this.clock = clock;
-        this.ids = ids;
-        this.updates = updates;
-    }
-
+record Execution(LogClock clock, IdSequences ids, UpdateEmitter updates, KeptBets keptBets) {
     /** The taker is on its way: it is not in the book, and holds nothing. */
     void run(Order taker, Sweep sweep, boolean rests) {
         boolean acts = sweep.end() == Sweep.End.FILLED || !taker.terms().isWhole();
@@ -74,6 +64,7 @@ final class Execution {
         for (MatchStep.Maker maker : match.makers()) {
             strike(id, maker.order(), Bet.Role.MAKER, maker.share(), crossMatched);
         }
+        keptBets.keepToBudget();
     }
 
     private void strike(TradeId trade, Order order, Bet.Role role, Share share, boolean crossMatched) {
@@ -95,6 +86,7 @@ final class Execution {
                 state.terms().clientOrderId(),
                 state.terms().tag(),
                 state.terms().conditions().cashOut());
+        keptBets.add(order.market(), bet, order.outcome());
         updates.emit(new Update.BetStruck(bet));
     }
 }

@@ -17,9 +17,11 @@ import backlay.engine.odds.Odds;
 import backlay.engine.odds.OddsPool;
 import backlay.engine.odds.Price;
 import backlay.engine.odds.Side;
+import backlay.engine.order.KeptBet;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.Trade;
 import backlay.engine.risk.Account;
+import backlay.engine.risk.Payoff;
 import backlay.engine.runtime.UpdateEmitter;
 import backlay.engine.runtime.Work;
 import backlay.engine.update.Update;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A market: its status, its books, and the positions in it. */
 public final class Market {
+    public static final Comparator<Market> BY_ID = Comparator.comparingLong(market -> market.id.number());
+
     /** Whether and how a market is trading. */
     public record TradingStatus(
             MarketStatus status, @Nullable SuspendedReason suspendedReason, boolean inPlay, int betDelaySeconds) {
@@ -64,12 +69,15 @@ public final class Market {
     final List<Order> allOrNone = new ArrayList<>(0);
 
     final MarketDepth depth;
+    final Payoff payoff;
+    final MarketBets bets = new MarketBets(this);
     private final Stops stops = new Stops(this);
     private MarketSpec spec;
     private Volume volume;
     private TradingStatus tradingStatus;
     private @Nullable Settlement settlement;
     private boolean suspendedByOperator;
+    private boolean paying;
     private long version;
     private long sequence;
     long openedAt;
@@ -77,6 +85,9 @@ public final class Market {
     boolean settledByHand;
     boolean hasBets;
     boolean changed;
+
+    /** Whether it has more deferred cancels than its next order could be made to wait for. It takes none until they are done. */
+    boolean lapsing;
 
     /** Whether the command in hand has raised the version, or made the market. It rises once for each command. */
     boolean versioned;
@@ -101,6 +112,8 @@ public final class Market {
         this.tradingStatus =
                 new TradingStatus(state.status(), state.suspendedReason(), state.inPlay(), state.betDelaySeconds());
         this.settlement = state.settlement();
+        this.paying = state.paying() != null;
+        this.payoff = Payoff.of(spec);
         this.suspendedByOperator = state.suspendedReason() == SuspendedReason.OPERATOR;
         this.version = state.version();
         this.sequence = state.sequence();
@@ -139,6 +152,23 @@ public final class Market {
         return settlement;
     }
 
+    /** Whether its result has yet to reach all of its accounts and orders. */
+    public boolean isPaying() {
+        return paying;
+    }
+
+    public void setPaying(boolean next) {
+        if (paying != next) {
+            paying = next;
+            changes.note(this);
+            event.reviewSoon();
+        }
+    }
+
+    public boolean isLapsing() {
+        return lapsing;
+    }
+
     public boolean isSuspendedByOperator() {
         return suspendedByOperator;
     }
@@ -160,6 +190,11 @@ public final class Market {
 
     public boolean hasBets() {
         return hasBets;
+    }
+
+    /** Those that are kept, oldest first. */
+    public List<KeptBet> bets() {
+        return bets.view();
     }
 
     public boolean hasOneBook() {
@@ -194,6 +229,10 @@ public final class Market {
     /** Oldest first. It changes as they close. */
     public List<Order> allOrNone() {
         return Collections.unmodifiableList(allOrNone);
+    }
+
+    Volume volume() {
+        return volume;
     }
 
     long version() {
@@ -242,6 +281,10 @@ public final class Market {
         return position != null ? position : new Position(orders.portfolioOf(account), this);
     }
 
+    public @Nullable Position findPosition(Account account) {
+        return positions.get(account);
+    }
+
     public Collection<Position> positions() {
         return Collections.unmodifiableCollection(positions.values());
     }
@@ -272,7 +315,9 @@ public final class Market {
                 sequence,
                 volume.inMillionths(),
                 List.copyOf(quotes),
-                settlement);
+                settlement,
+                paying ? true : null,
+                bets.areIncomplete() ? true : null);
     }
 
     /** The updates that would tell all of it to a reader who knows nothing. */
@@ -357,7 +402,7 @@ public final class Market {
     void noteBet() {
         if (!hasBets) {
             hasBets = true;
-            event.noteFirstBet();
+            event.reviewSoon();
         }
     }
 

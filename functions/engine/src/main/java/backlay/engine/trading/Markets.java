@@ -56,6 +56,11 @@ public final class Markets {
         return id.partition() == partition ? byNumber.get(id.number()) : null;
     }
 
+    /** In no useful order. */
+    public List<Market> all() {
+        return List.copyOf(byNumber.values());
+    }
+
     /** Whether the market was here once, and has left with its event. */
     public boolean hasRetired(MarketId id) {
         return id.partition() == partition && id.number() <= ids.save().markets() && find(id) == null;
@@ -80,6 +85,8 @@ public final class Markets {
                         0,
                         BigInteger.ZERO,
                         quotes,
+                        null,
+                        null,
                         null));
         market.openedAt = clock.now();
         market.raiseVersion();

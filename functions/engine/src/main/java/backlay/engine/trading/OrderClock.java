@@ -58,6 +58,9 @@ final class OrderClock {
     /** Its money has been held all along, so nothing is checked again. */
     void release(Order order) {
         deferred.finishCancels(order.market());
+        if (order.cancelDeferred) {
+            return;
+        }
         if (order.state().delay() != null && order.terms().conditions().hasExpiredBy(clock.now())) {
             order.cancel(CancelReason.EXPIRED);
         }

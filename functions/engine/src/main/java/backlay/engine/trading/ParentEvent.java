@@ -14,6 +14,6 @@ public interface ParentEvent {
     /** One of its markets has taken an order. */
     void noteOrder();
 
-    /** One of its markets has had its first bet. */
-    void noteFirstBet();
+    /** For a change in one of its markets that bears on its alerts, its timers or its markets' status. */
+    void reviewSoon();
 }

@@ -2,6 +2,7 @@ package backlay.engine.trading;
 
 import static java.util.Objects.requireNonNull;
 
+import backlay.engine.market.MarketResult;
 import backlay.engine.market.Selection;
 import backlay.engine.money.Rate;
 import backlay.engine.odds.Price;
@@ -54,7 +55,7 @@ public final class Position {
     Position(Portfolio portfolio, Market market) {
         this.portfolio = portfolio;
         this.market = market;
-        this.exposure = new Exposure(market.outcomeCount());
+        this.exposure = new Exposure(market.payoff);
     }
 
     public Account account() {
@@ -93,15 +94,20 @@ public final class Position {
         return hasBets;
     }
 
+    /** What the matched bets come to under this result, before commission. */
+    public long resultCents(MarketResult result) {
+        return market.payoff.resultCents(exposure, result);
+    }
+
     /** What the matched bets come to if this outcome wins. */
-    public long resultMillionths(int winner) {
+    long resultMillionths(int winner) {
         return exposure.resultMillionths(winner);
     }
 
     /** What would be held with one more open order, which takes the place of one that reserves so much. */
     long holdCentsWith(int outcome, Side side, Price limit, long stakeMillionths, long freedMillionths) {
         return exposure.holdCentsWith(
-                outcome, side, Exposure.lossMillionths(side, limit, stakeMillionths) - freedMillionths);
+                market.payoff, outcome, side, Exposure.lossMillionths(side, limit, stakeMillionths) - freedMillionths);
     }
 
     /** A cash-out cancels the account's other orders here, and no new ones come while it waits, so it is the only one. */
@@ -161,7 +167,7 @@ public final class Position {
     }
 
     void addBet(int outcome, Side side, Fill fill) {
-        exposure.addBet(outcome, side, fill);
+        exposure.addBet(outcome, side, fill.stakeMillionths(), fill.profitMillionths());
         hasBets = true;
         market.noteBet();
         market.changes.note(this);
@@ -209,7 +215,7 @@ public final class Position {
 
     /** Brings the hold into line with the exposure. */
     void rehold() {
-        long needed = settled == null ? exposure.holdCents() : 0;
+        long needed = settled == null ? exposure.holdCents(market.payoff) : 0;
         if (needed != heldCents) {
             account().hold(needed - heldCents);
             heldCents = needed;

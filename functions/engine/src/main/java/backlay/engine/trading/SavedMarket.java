@@ -23,9 +23,11 @@ public record SavedMarket(
         @Nullable Boolean suspendedByOperator,
         List<SavedPosition> positions,
         List<OrderState> orders,
-        @Nullable List<OrderId> blocked) {
+        @Nullable List<OrderId> blocked,
+        MarketBets.@Nullable Saved bets,
+        @Nullable Boolean lapsing) {
 
-    /** A position, with its results in the order of the market's outcomes, if it has bets. */
+    /** A position, with its result in each of its payoff's cases, if it has bets. */
     public record SavedPosition(
             String account, boolean hasBets, List<Long> resultsMillionths, Position.@Nullable Settled settled) {}
 
@@ -48,7 +50,9 @@ public record SavedMarket(
                 market.isSuspendedByOperator(),
                 unmodifiableList(positions),
                 unmodifiableList(orders),
-                blocked.isEmpty() ? null : blocked);
+                blocked.isEmpty() ? null : blocked,
+                market.bets.save(),
+                market.lapsing);
     }
 
     /** Builds the market again, and takes its positions' holds from the accounts. */
@@ -71,14 +75,17 @@ public record SavedMarket(
                             order.terms().sharing(market.oddsPool)));
         }
         market.liveOrders().forEach(Order::resume);
+        market.lapsing = requireNonNullElse(lapsing, false);
+        if (bets != null) {
+            market.bets.restore(bets, accounts);
+        }
         requireNonNullElse(blocked, List.<OrderId>of())
                 .forEach(id -> requireNonNull(market.orders.find(id)).block());
         return market;
     }
 
     private static SavedPosition save(Position position) {
-        Long[] results =
-                new Long[position.hasBets ? position.market().spec().outcomes().size() : 0];
+        Long[] results = new Long[position.hasBets ? position.exposure.cases() : 0];
         Arrays.setAll(results, position::resultMillionths);
         return new SavedPosition(position.account().id(), position.hasBets, List.of(results), position.settled());
     }

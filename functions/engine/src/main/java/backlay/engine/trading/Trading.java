@@ -37,13 +37,14 @@ public final class Trading {
             Deferred deferred,
             LiveOrders liveOrders,
             Markets markets,
+            KeptBets keptBets,
             MassCancel massCancel,
             FundsClient fundsClient,
             List<StopTriggering.Stall> saved) {
         this.pending = pending;
         this.massCancel = massCancel;
         PreTradeChecks checks = new PreTradeChecks(clock, config, outages, liveOrders, markets);
-        Execution execution = new Execution(clock, ids, updates);
+        Execution execution = new Execution(clock, ids, updates, keptBets);
         triggering =
                 new StopTriggering(clock, work, outages, deferred, liveOrders, markets, execution, fundsClient, saved);
         orderHandler = new OrderHandler(

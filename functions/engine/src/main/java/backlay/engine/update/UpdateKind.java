@@ -3,7 +3,6 @@ package backlay.engine.update;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * One constant for each record of {@link Update}, since Java 17 cannot switch on a sealed type. A reader that must consider
@@ -42,7 +41,7 @@ public enum UpdateKind {
     ALERT_REWORDED(Update.AlertReworded.class),
     ALERT_DISMISSED(Update.AlertDismissed.class);
 
-    private static final Map<Class<?>, UpdateKind> BY_TYPE = new IdentityHashMap<>();
+    private static final IdentityHashMap<Class<?>, UpdateKind> BY_TYPE = new IdentityHashMap<>();
 
     static {
         for (UpdateKind kind : values()) {

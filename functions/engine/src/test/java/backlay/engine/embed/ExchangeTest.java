@@ -50,6 +50,21 @@ class ExchangeTest {
         heard.clear();
     }
 
+    @Test
+    void aLargeMarketIsPaidWholeBeforeSettleReturns() {
+        exchange.deposit("ann", money("3000"), "second").orElseThrow();
+        for (int n = 0; n < 3000; n++) {
+            exchange.openAccount("b" + n).orElseThrow();
+            exchange.deposit("b" + n, money("1"), "first").orElseThrow();
+            place("ann", LAY, "1", "2.0").orElseThrow();
+            place("b" + n, BACK, "1", "2.0").orElseThrow();
+        }
+
+        exchange.settle(race, "red").orElseThrow();
+
+        assertThat(heard).filteredOn(PayoutInfo.class::isInstance).hasSize(3001);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"2.5", "+150", "3/2", "40%"})
     void aTradeIsToldWholeInAnyNotation(String odds) {

@@ -151,6 +151,7 @@ class EnginePropertiesTest {
             @ForAll("withAFeed") Day day, @ForAll @IntRange(min = 1, max = 40) int stepsApart) {
         Scenario scenario = day.played();
 
+        scenario.assertBetsAreKept();
         scenario.assertReplayAgrees(step -> step % stepsApart == 0);
         Milestone.require(Milestone.WITH_A_FEED, scenario);
     }
@@ -204,7 +205,6 @@ class EnginePropertiesTest {
     @Property(seed = "8")
     void aMarketsSequenceHasNoGaps(@ForAll("withAFeed") Day day) {
         Scenario scenario = day.played();
-
         Map<MarketId, Long> counts = new HashMap<>();
         BiConsumer<MarketId, Long> follow =
                 (market, sequence) -> assertThat(sequence).isEqualTo(counts.merge(market, 1L, Long::sum));

@@ -11,6 +11,8 @@ import backlay.engine.market.MarketState;
 import backlay.engine.market.MarketStatus;
 import backlay.engine.money.Fraction;
 import backlay.engine.odds.Price;
+import backlay.engine.odds.Side;
+import backlay.engine.order.KeptBet;
 import backlay.engine.order.OrderState;
 import java.util.HashMap;
 import java.util.List;
@@ -43,14 +45,23 @@ record Picture(
     /** A fill, on its order's own outcome. */
     record Slice(Fraction odds, long stakeMillionths, long profitMillionths) {}
 
+    /** A bet that its market keeps. */
+    record Wager(String account, String outcome, Side side, Slice fill) {
+        static Wager of(KeptBet bet, MarketState market) {
+            Slice fill = new Slice(bet.odds().fraction(), bet.stakeMillionths(), bet.profitMillionths());
+            return new Wager(bet.account(), market.spec().outcomeIds().get(bet.outcome()), bet.side(), fill);
+        }
+    }
+
     /** The version is 0 once trading is over, when no order can name it. */
     record Market(
             MarketStatus status,
             long version,
             Set<Depth> depth,
             Map<String, Fraction> lastOdds,
-            long volumeMillionths) {
-        static Market of(MarketState market, Set<Depth> depth) {
+            long volumeMillionths,
+            Map<OrderId, List<Wager>> bets) {
+        static Market of(MarketState market, Set<Depth> depth, List<KeptBet> kept) {
             Map<String, Fraction> lastOdds = new HashMap<>();
             for (int index = 0; index < market.quotes().size(); index++) {
                 Price last = market.quotes().get(index).lastTraded();
@@ -64,7 +75,11 @@ record Picture(
                     version,
                     depth,
                     lastOdds,
-                    market.volumeMillionths().longValueExact());
+                    market.volumeMillionths().longValueExact(),
+                    kept.stream()
+                            .collect(Collectors.groupingBy(
+                                    bet -> new OrderId(0, bet.order()),
+                                    Collectors.mapping(bet -> Wager.of(bet, market), Collectors.toList()))));
         }
     }
 
@@ -82,7 +97,10 @@ record Picture(
                 mapValues(seen.orders(), Order::of),
                 mapValues(
                         seen.markets(),
-                        told -> Market.of(scenario.engine().market(told.id()).orElseThrow(), seen.depth(told.id()))),
+                        told -> Market.of(
+                                scenario.engine().market(told.id()).orElseThrow(),
+                                seen.depth(told.id()),
+                                scenario.engine().bets(told.id()))),
                 mapValues(
                         seen.payouts(),
                         payout -> new Payment(payout.revision(), payout.resultCents(), payout.commissionCents())),

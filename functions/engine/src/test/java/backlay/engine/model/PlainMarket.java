@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A market in the model: a book, and what was paid on it. */
@@ -154,6 +155,13 @@ final class PlainMarket {
                 status().isTrading() ? version : 0,
                 PlainDepth.of(book),
                 Map.copyOf(book.lastOdds),
-                book.volumeMillionths);
+                book.volumeMillionths,
+                book.orders.stream()
+                        .filter(order -> !order.fills.isEmpty())
+                        .collect(Collectors.toMap(
+                                order -> order.id,
+                                order -> order.fills.stream()
+                                        .map(fill -> new Picture.Wager(order.account, order.outcome, order.side, fill))
+                                        .toList())));
     }
 }

@@ -22,6 +22,8 @@ import backlay.engine.id.MarketId;
 import backlay.engine.league.League;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
+import backlay.engine.order.Bet;
+import backlay.engine.order.KeptBet;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderTerms;
 import backlay.engine.order.TimeInForce;
@@ -93,8 +95,13 @@ class CodecTest {
 
         ApiKey key = new ApiKey("k2", "a", "A key", ApiKey.Scope.READ, "hash", 3, "k1");
         roundTrip.accept(0, new Update.KeyChanged(key));
+        KeptBet bet = new KeptBet(
+                1, 1, 1, 0, "a", 0, Side.LAY, Bet.Role.MAKER, Odds.EVENS, 1, 1, false, false, false, null, "tag");
         for (Command command : List.of(
-                new Command.Restored(), new Command.Fault(Alert.Kind.DISK_LOW, "Low."), new Command.SetPaused(false))) {
+                new Command.LoadBets(new MarketId(0, 1), 0, List.of(bet)),
+                new Command.Restored(),
+                new Command.Fault(Alert.Kind.DISK_LOW, "Low."),
+                new Command.SetPaused(false))) {
             CommandRecord record = new CommandRecord(0, command instanceof Command.Internal ? null : REQUEST, command);
             assertThat(CommandCodec.decode(CommandCodec.encode(record))).isEqualTo(record);
             met.add(command.getClass());

@@ -124,6 +124,9 @@ class ReleasedDataTest {
 
         try (ServedExchange exchange = ServedExchange.serve(EmbeddedExchange.start(data, SETTINGS, clock), clock)) {
             await().untilAsserted(() -> assertKeeps(released, Readings.of(exchange.operator()), ""));
+            await().untilAsserted(
+                            () -> assertThat(Readings.of(exchange.operator()).findValues("betsIncomplete"))
+                                    .isEmpty());
             String id = "after-the-upgrade";
             exchange.operator()
                     .post("/v1/accounts", "{'id': '%s'}".formatted(id))
@@ -142,7 +145,10 @@ class ReleasedDataTest {
         assertThat(new Analyst(data).saved("reconcile-ledger", "*")).isEmpty();
     }
 
-    /** A later version may add fields and leagues, and raise an alert again in other words. It changes nothing else. */
+    /**
+     * A later version may add fields and leagues, and raise an alert again in other words. A market with bets tells that they are
+     * incomplete, and then that they are not. Nothing else changes.
+     */
     private static void assertKeeps(JsonNode released, JsonNode now, String where) {
         if (where.equals("//v1/leagues/items")) {
             Map<JsonNode, JsonNode> byId =
@@ -150,6 +156,8 @@ class ReleasedDataTest {
             released.forEach(league -> assertKeeps(league, byId.get(league.get("id")), where + "/" + league.get("id")));
         } else if (where.equals("//v1/alerts/items")) {
             assertThat(causes(now)).containsExactlyInAnyOrderElementsOf(causes(released));
+        } else if (where.endsWith("/book/sequence")) {
+            assertThat(now.asLong()).as("%s", where).isIn(released.asLong(), released.asLong() + 2);
         } else if (released.isObject()) {
             released.forEachEntry((field, value) -> assertKeeps(value, now.path(field), where + "/" + field));
         } else if (released.isArray()) {
