@@ -3,6 +3,7 @@ package backlay.bench.durable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import backlay.bench.Benchmark;
+import backlay.bench.fork.Figures;
 import backlay.cli.common.OperatorKeyVariable;
 import backlay.cli.load.LoadFixture;
 import backlay.cli.load.OrderFlow;
@@ -36,7 +37,12 @@ public final class Http implements Benchmark {
     private static final int ACCOUNTS = 1_000;
 
     /** The compiler shares the cores too, and with fewer both rates are still rising. */
-    private static final int WARM_UP_ROUNDS = 10;
+    private static final int WARM_UP_ROUNDS = 7;
+
+    /** Before those, the new server is sent orders for this long with no break, in which its compiler could catch up. */
+    private static final int COLD_SECONDS = 15;
+
+    private static final int MOST_COLD_ORDERS = 300_000;
 
     private static final int ROUNDS = 5;
     private static final Duration ROUND = Duration.ofSeconds(5);
@@ -80,6 +86,7 @@ public final class Http implements Benchmark {
 
     private void compare(Side ours, Side peer, LoadFixture venue, OrderFlow flow, ObjectNode line) throws Exception {
         System.err.println("warming up");
+        List<Long> coldRates = playCold(ours, peer, venue, flow);
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {
             playRound(ours, peer, venue, flow);
         }
@@ -97,15 +104,50 @@ public final class Http implements Benchmark {
                 .put("maxMs", ours.millis(100))
                 .put("cpuMicros", ours.cpuMicrosAnOrder())
                 .put("peerP99Ms", peer.millis(99))
-                .put("peerCpuMicros", peer.cpuMicrosAnOrder());
+                .put("peerCpuMicros", peer.cpuMicrosAnOrder())
+                .put("p99Ratio", Figures.twoPlaces(ours.millis(99) / peer.millis(99)));
+        long warmRate = line.get("ours").asLong();
+        long slowSeconds =
+                coldRates.stream().takeWhile(rate -> 2 * rate < warmRate).count();
+        line.put("halfRateSeconds", slowSeconds < coldRates.size() ? Long.valueOf(slowSeconds + 1) : null);
+        coldRates.forEach(line.putArray("coldRates")::add);
+    }
+
+    /** Returns the exchange's rate in each second from its first order. The ceiling is then sent the same orders. */
+    private List<Long> playCold(Side ours, Side peer, LoadFixture venue, OrderFlow flow) throws Exception {
+        prepare(MOST_COLD_ORDERS, venue, flow);
+        List<Long> rates = new ArrayList<>();
+        int taken = 0;
+        while (rates.size() < COLD_SECONDS && unsent.size() - taken >= CONNECTIONS) {
+            long startedAt = System.nanoTime();
+            int count = Driver.send(
+                    ours.address,
+                    CONNECTIONS,
+                    unsent.subList(taken, unsent.size()),
+                    Duration.ofSeconds(1),
+                    ours.micros);
+            rates.add(Math.round(count * 1e9 / (System.nanoTime() - startedAt)));
+            taken += count;
+        }
+        ours.server.awaitQuiet();
+        repeatOn(peer, taken);
+        return rates;
     }
 
     /** The exchange takes what orders it can in the time, and the ceiling is then sent the same ones. */
     private void playRound(Side ours, Side peer, LoadFixture venue, OrderFlow flow) throws Exception {
-        while (unsent.size() < MOST_ORDERS_A_ROUND) {
+        prepare(MOST_ORDERS_A_ROUND, venue, flow);
+        repeatOn(peer, ours.send(unsent.subList(0, MOST_ORDERS_A_ROUND), ROUND));
+    }
+
+    private void prepare(int orders, LoadFixture venue, OrderFlow flow) {
+        while (unsent.size() < orders) {
             unsent.add(call(venue, flow, "order-" + (sent + unsent.size())));
         }
-        List<Driver.Call> round = unsent.subList(0, ours.send(unsent, ROUND));
+    }
+
+    private void repeatOn(Side peer, int orders) throws Exception {
+        List<Driver.Call> round = unsent.subList(0, orders);
         sent += peer.send(round, Duration.ofDays(1));
         round.clear();
     }
