@@ -19,7 +19,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * The writes that wait for a commit, and the choice of which go into the next one.
  *
  * <p>An <em>urgent</em> write has a caller waiting, so it starts a commit at once, and fails if that commit does. A
- * <em>deferred</em> write can be derived again after a crash. It rides along with the urgent ones, a little at a time,
+ * <em>deferred</em> write can be derived again after a crash. It soon rides along with the urgent ones, a little at a time,
  * and keeps its place until a commit succeeds, so what is stored never has a gap.
  */
 final class WriteQueue {
@@ -31,7 +31,7 @@ final class WriteQueue {
     private static final long MAX_DEFERRED_BYTES =
             Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
-    /** How long deferred writes wait for a ride before they get a commit of their own. */
+    /** How long deferred writes gather. Each commit that has some writes two more pages, however few they are. */
     private static final Duration LINGER = Duration.ofMillis(20);
 
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(250);
@@ -54,6 +54,7 @@ final class WriteQueue {
     private List<Urgent> urgent = new ArrayList<>();
     private long deferredBytes;
     private long deferredCommitted;
+    private long gatheringSinceNanos;
     private boolean failing;
     private boolean closed;
 
@@ -131,19 +132,20 @@ final class WriteQueue {
     Optional<Group> take() throws InterruptedException {
         lock.lock();
         try {
-            long patienceNanos = (failing ? PAUSE_AFTER_FAILURE : LINGER).toNanos();
+            long retryAtNanos = System.nanoTime() + PAUSE_AFTER_FAILURE.toNanos();
             while (urgent.isEmpty() && flushes.isEmpty()) {
+                long patienceNanos = failing ? retryAtNanos - System.nanoTime() : nanosUntilDeferredAreDue();
                 if (closed && (deferred.isEmpty() || failing)) {
                     return Optional.empty();
                 } else if (deferred.isEmpty() && !failing) {
                     work.await();
-                } else if (closed || patienceNanos <= 0 || (!failing && deferredBytes >= DEFERRED_BYTES_PER_COMMIT)) {
+                } else if (patienceNanos <= 0) {
                     break;
                 } else {
-                    patienceNanos = work.awaitNanos(patienceNanos);
+                    var unused = work.awaitNanos(patienceNanos);
                 }
             }
-            Group group = new Group(urgent, oldestDeferred());
+            Group group = new Group(urgent, nanosUntilDeferredAreDue() <= 0 ? oldestDeferred() : List.of());
             urgent = new ArrayList<>();
             return Optional.of(group);
         } finally {
@@ -158,6 +160,9 @@ final class WriteQueue {
             for (int i = 0; i < group.deferred.size(); i++) {
                 deferredBytes -= deferred.remove().bytes;
                 deferredCommitted++;
+            }
+            if (!group.deferred.isEmpty()) {
+                gatheringSinceNanos = System.nanoTime();
             }
             while (!flushes.isEmpty() && flushes.element().upTo <= deferredCommitted) {
                 flushes.remove().durable.complete(null);
@@ -190,6 +195,9 @@ final class WriteQueue {
             if (deferredBytes >= MAX_DEFERRED_BYTES) {
                 return false;
             }
+            if (deferred.isEmpty()) {
+                gatheringSinceNanos = System.nanoTime();
+            }
             deferred.add(write);
             deferredBytes += write.bytes;
             if (deferred.size() == 1 || deferredBytes >= DEFERRED_BYTES_PER_COMMIT) {
@@ -217,6 +225,11 @@ final class WriteQueue {
         } finally {
             lock.unlock();
         }
+    }
+
+    private long nanosUntilDeferredAreDue() {
+        boolean now = closed || failing || !flushes.isEmpty() || deferredBytes >= DEFERRED_BYTES_PER_COMMIT;
+        return now ? 0 : gatheringSinceNanos + LINGER.toNanos() - System.nanoTime();
     }
 
     private List<Deferred> oldestDeferred() {
