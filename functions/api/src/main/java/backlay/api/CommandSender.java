@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import backlay.api.problem.Problem;
 import backlay.core.view.Replies;
+import backlay.core.view.ReplyKey;
 import backlay.engine.command.Answer;
 import backlay.engine.id.Partitions;
 import backlay.protocol.log.CommandLog;
@@ -93,9 +94,14 @@ final class CommandSender {
 
     /** An answer proves that the record is durable, so the log's word matters only if it is a failure, which ends the wait. */
     private CompletableFuture<Optional<Answer>> awaitAnswers(Receipt receipt, CompletableFuture<Void> durable) {
+        List<Integer> asked = receipt.partitions(partitions);
+        // Such a request's id is given out only if this one wait ends with no answer.
+        boolean alone = asked.size() == 1 && !receipt.request().keyed();
         CompletableFuture<Optional<Answer>> whole = null;
-        for (int partition : receipt.partitions(partitions)) {
-            CompletableFuture<Optional<Answer>> part = replies.awaitAny(receipt.replyKeys(partition), answerTimeout);
+        for (int partition : asked) {
+            List<ReplyKey> keys = receipt.replyKeys(partition);
+            CompletableFuture<Optional<Answer>> part =
+                    alone ? replies.awaitAlone(keys.get(0), answerTimeout) : replies.awaitAny(keys, answerTimeout);
             var unused = durable.whenComplete((stored, failure) -> {
                 if (failure != null) {
                     part.complete(Optional.empty());

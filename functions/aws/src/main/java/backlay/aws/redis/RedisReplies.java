@@ -49,7 +49,7 @@ final class RedisReplies implements Replies {
     @Override
     public CompletableFuture<Optional<Answer>> awaitAny(List<ReplyKey> keys, Duration timeout) {
         Watch watch = watches.computeIfAbsent(keys.get(0).partition(), Watch::new);
-        CompletableFuture<Optional<Answer>> answer = watch.waiters.add(keys, timeout);
+        CompletableFuture<Optional<Answer>> answer = watch.waiters.add(keys, false, timeout);
         if (watch.start()) {
             return answer;
         }

@@ -31,4 +31,9 @@ public interface Replies {
     default CompletableFuture<Optional<Answer>> await(ReplyKey key, Duration timeout) {
         return awaitAny(List.of(key), timeout);
     }
+
+    /** As {@link #await}, for the only caller who knows the key. Once it has the answer, that need not be kept. */
+    default CompletableFuture<Optional<Answer>> awaitAlone(ReplyKey key, Duration timeout) {
+        return await(key, timeout);
+    }
 }

@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 
 /** The unfinished calls of {@link Replies#awaitAny}, by key. Each leaves as it completes, however that comes about. */
 public final class ReplyWaiters {
-    private record Waiter(List<ReplyKey> keys, CompletableFuture<Optional<Answer>> answer) {}
+    private record Waiter(List<ReplyKey> keys, boolean alone, CompletableFuture<Optional<Answer>> answer) {}
 
     private final Map<ReplyKey, List<Waiter>> byKey = new ConcurrentHashMap<>();
 
     /** The caller must look for the answer afterwards, since it may have come just before. */
-    public CompletableFuture<Optional<Answer>> add(List<ReplyKey> keys, Duration timeout) {
-        Waiter waiter = new Waiter(keys, new CompletableFuture<>());
+    public CompletableFuture<Optional<Answer>> add(List<ReplyKey> keys, boolean alone, Duration timeout) {
+        Waiter waiter = new Waiter(keys, alone, new CompletableFuture<>());
         for (ReplyKey key : keys) {
             byKey.merge(
                     key,
@@ -43,6 +43,12 @@ public final class ReplyWaiters {
         }
     }
 
+    /** Says whether one who {@linkplain Replies#awaitAlone waits alone} has taken the answer. */
+    public boolean handOver(ReplyKey key, Answer answer) {
+        List<Waiter> waiting = byKey.get(key);
+        return waiting != null && waiting.get(0).alone && waiting.get(0).answer.complete(Optional.of(answer));
+    }
+
     public void fail(ReplyKey key, RuntimeException failure) {
         byKey.getOrDefault(key, List.of()).forEach(waiter -> waiter.answer.completeExceptionally(failure));
     }
@@ -52,11 +58,11 @@ public final class ReplyWaiters {
     }
 
     private void remove(Waiter waiter) {
-        List<Waiter> alone = List.of(waiter);
+
         for (ReplyKey key : waiter.keys) {
             byKey.computeIfPresent(
                     key,
-                    (same, all) -> all.equals(alone)
+                    (same, all) -> all.size() == 1 && all.contains(waiter)
                             ? null
                             : all.stream()
                                     .filter(other -> !other.equals(waiter))

@@ -40,15 +40,21 @@ final class MemoryReplies implements Replies {
 
     @Override
     public CompletableFuture<Optional<Answer>> awaitAny(List<ReplyKey> keys, Duration timeout) {
-        CompletableFuture<Optional<Answer>> answer = waiters.add(keys, timeout);
-        waiters.wake(keys.get(0), this::find);
-        return answer;
+        return await(keys, false, timeout);
     }
 
+    @Override
+    public CompletableFuture<Optional<Answer>> awaitAlone(ReplyKey key, Duration timeout) {
+        return await(List.of(key), true, timeout);
+    }
+
+    /** It wakes outside the lock: a woken thread may take this one's core, and others must not wait for it meanwhile. */
     void post(int partition, List<Change.Post> posts, long logTime) {
-        keep(partition, posts, logTime);
-        // Outside the lock: a woken thread may take this one's core, and others must not wait for it meanwhile.
-        posts.forEach(post -> waiters.wake(post.replyKey(), this::find));
+        List<Change.Post> untaken = posts.stream()
+                .filter(post -> !waiters.handOver(post.replyKey(), post.answer()))
+                .toList();
+        keep(partition, untaken, logTime);
+        untaken.forEach(post -> waiters.wake(post.replyKey(), this::find));
     }
 
     /** Frees a partition's answers whose time is up. */
@@ -61,6 +67,12 @@ final class MemoryReplies implements Replies {
             }
         }
         byLifetime(partition).values().removeIf(Queue::isEmpty);
+    }
+
+    private CompletableFuture<Optional<Answer>> await(List<ReplyKey> keys, boolean alone, Duration timeout) {
+        CompletableFuture<Optional<Answer>> answer = waiters.add(keys, alone, timeout);
+        waiters.wake(keys.get(0), this::find);
+        return answer;
     }
 
     private synchronized void keep(int partition, List<Change.Post> posts, long logTime) {

@@ -29,4 +29,23 @@ class MemoryRepliesTest {
                 .hasSize(61)
                 .startsWith(540);
     }
+
+    @Test
+    void anAnswerIsKeptUnlessItsOnlyCallerHasTakenIt() {
+        MemoryReplies replies = new MemoryReplies();
+        var alone = replies.awaitAlone(key(0, 1), Duration.ofMinutes(1));
+        var shared = replies.await(key(0, 2), Duration.ofMinutes(1));
+        assertThat(replies.awaitAlone(key(0, 3), Duration.ZERO).join()).isEmpty();
+
+        replies.post(
+                0,
+                IntStream.of(1, 2, 3)
+                        .mapToObj(n -> new Change.Post(key(0, n), saying("done"), Duration.ofMinutes(1)))
+                        .toList(),
+                0);
+
+        assertThat(alone.join()).isEqualTo(shared.join()).contains(saying("done"));
+        assertThat(IntStream.of(1, 2, 3).filter(n -> replies.find(key(0, n)).isPresent()))
+                .containsExactly(2, 3);
+    }
 }
