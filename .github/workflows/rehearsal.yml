@@ -15,11 +15,13 @@ concurrency:
 jobs:
   rehearse:
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+          # It also deploys release 1.
+          fetch-depth: 0
       - uses: actions/setup-java@v4
         with:
           distribution: temurin

@@ -18,6 +18,8 @@ from typing import NoReturn
 from rehearsal import deployment, lambdas, roles, sandbox
 from rehearsal.front import Front
 
+_RELEASE_1 = "cc873ae"
+_RELEASE_1_OPTIONS = b"name = released\npartitions = 2\nshards = 2\nsettle-delay = 1\n"
 _KEPT_OPTIONS = b"settle-delay = 1\n"
 
 _results: list[dict[str, object]] = []
@@ -25,26 +27,14 @@ _results: list[dict[str, object]] = []
 
 def main() -> None:
     arguments = _arguments()
-    front, earlier = None, sandbox.FOLDER / "earlier" if arguments.earlier else None
+    front, earlier = None, sandbox.FOLDER / "earlier"
 
     def prepare() -> str:
         nonlocal front
         _claim_folder()
         front = _listen(arguments.port) if arguments.keep else None
-        if earlier:
-            asked = [
-                "git",
-                "-C",
-                str(sandbox.ROOT),
-                "rev-parse",
-                "--quiet",
-                "--verify",
-                f"{arguments.earlier}^{{commit}}",
-            ]
-            commit = subprocess.run(asked, capture_output=True, text=True).stdout.strip()
-            assert commit, f"there is no commit {arguments.earlier}"
-            subprocess.run(["git", "clone", "--quiet", "--no-checkout", sandbox.ROOT, earlier], check=True)
-            subprocess.run(["git", "-C", earlier, "checkout", "--quiet", commit], check=True)
+        if not arguments.keep:
+            deployment.check_out(arguments.earlier or _RELEASE_1, earlier)
             deployment.prepare(earlier)
         deployment.prepare(sandbox.ROOT)
         sandbox.enter()
@@ -60,7 +50,11 @@ def main() -> None:
     from rehearsal import checks
 
     if front is None:
-        for name, check in checks.Checks(deployment.Deployment(checks.OPTIONS)).all(earlier, arguments.without):
+        first = checks.Checks(deployment.Deployment(checks.OPTIONS))
+        todo = list(first.all(earlier if arguments.earlier else None, arguments.without))
+        if not arguments.earlier:
+            todo += checks.Checks(deployment.Deployment(_RELEASE_1_OPTIONS)).of_crashed_release(earlier)
+        for name, check in todo:
             _check(name, check)
         _finish()
     _keep(front, arguments.options or _KEPT_OPTIONS)

@@ -11,6 +11,7 @@ import httpx
 from websockets.sync.client import ClientConnection, connect
 
 from rehearsal import ecs, elasticache, emulator, roles, sandbox, streams, vendor
+from rehearsal.crashed import upgrade_after_crash
 from rehearsal.deployment import Deployment, until
 from rehearsal.load import under_load
 
@@ -51,9 +52,15 @@ class Checks:
         yield "remove the stacks", self._remove
         yield "verify the audit's bucket", self._verify
 
+    def of_crashed_release(self, checkout: Path) -> Iterator[Check]:
+        yield "deploy release 1", lambda: self._deploy_earlier(checkout)
+        yield "kill release 1, and upgrade it", lambda: upgrade_after_crash(self._exchange)
+        yield "remove the upgraded stacks", self._remove
+        yield "verify an audit of both formats", self._verify
+
     def _deploy_earlier(self, checkout: Path) -> str:
         self._exchange.deploy("--bootstrap", checkout=checkout)
-        self._await_health()
+        self._exchange.await_health()
         return self._exchange.api
 
     def _deploy_after_failure(self) -> str:
@@ -117,13 +124,12 @@ class Checks:
     def _kill_matcher(self) -> None:
         [service] = ecs.services
         for task in service.tasks:
-            task.process.kill()
-            task.process.wait()
+            task.kill()
 
     def _empty_redis(self) -> None:
         before = self._exchange.items("/accounts")
         elasticache.command("FLUSHALL")
-        self._await_health()
+        self._exchange.await_health()
         after = {account["id"]: account for account in self._exchange.items("/accounts")}
         lost = [old for old in before if not old["id"].startswith("flush") and old != after.get(old["id"])]
         assert not lost, f"these accounts did not come back as they were: {lost}"
@@ -169,13 +175,15 @@ class Checks:
         assert not self._stacks(), f"these stacks are left: {self._stacks()}"
         names = sandbox.aws("kinesis").list_streams()["StreamNames"]
         names += sandbox.aws("dynamodb").list_tables()["TableNames"]
-        assert set(names) == self._named("commands", "updates", "history", "watermarks", "matcher"), f"kept: {names}"
-        assert self._files("snapshots") and self._files("audit") and self._files("results") == {}, "files are missing"
+        kept = {name for name in names if name.startswith(self._exchange.name)}
+        assert kept == self._named("commands", "updates", "history", "watermarks", "matcher"), f"kept: {kept}"
+        files = self._exchange.files
+        assert files("snapshots") and files("audit") and files("results") == {}, "files are missing"
         return "the streams, the tables and the buckets stay"
 
     def _verify(self) -> str:
-        copy = sandbox.FOLDER / "audit"
-        for key, content in self._files("audit").items():
+        copy = sandbox.FOLDER / f"{self._exchange.name}-audit"
+        for key, content in self._exchange.files("audit").items():
             (copy / key).parent.mkdir(parents=True, exist_ok=True)
             (copy / key).write_bytes(content)
         verify = subprocess.run([sandbox.ROOT / "backlay", "verify", "--data", copy], capture_output=True, text=True)
@@ -193,9 +201,6 @@ class Checks:
         _await_message(socket, "SUBSCRIBED")
         return socket
 
-    def _await_health(self) -> None:
-        until("the exchange is healthy", lambda: self._exchange.request("GET", "/health").is_success, 600)
-
     def _await_statement(self, account: str, balance: str) -> None:
         def adds_up() -> bool:
             lines = self._exchange.items("/account/statement", account)
@@ -205,11 +210,6 @@ class Checks:
 
     def _named(self, *resources: str) -> set[str]:
         return {f"{self._exchange.name}-{resource}" for resource in resources}
-
-    def _files(self, bucket: str) -> dict[str, bytes]:
-        s3, name = sandbox.aws("s3"), f"{self._exchange.name}-{bucket}-{sandbox.ACCOUNT}-{sandbox.REGION}"
-        keys = s3.get_paginator("list_objects_v2").paginate(Bucket=name).search("Contents[].Key")
-        return {key: s3.get_object(Bucket=name, Key=key)["Body"].read() for key in keys if key}
 
     def _books(self) -> list[Any]:
         accounts = self._exchange.items("/accounts")

@@ -35,6 +35,14 @@ def until[T](what: str, look: Callable[[], T | None], seconds: float = 180) -> T
     return found
 
 
+def check_out(version: str, checkout: Path) -> None:
+    asked = ["git", "-C", str(sandbox.ROOT), "rev-parse", "--quiet", "--verify", f"{version}^{{commit}}"]
+    commit = subprocess.run(asked, capture_output=True, text=True).stdout.strip()
+    assert commit, f"there is no commit {version}; a shallow clone needs git fetch --unshallow"
+    subprocess.run(["git", "clone", "--quiet", "--no-checkout", sandbox.ROOT, checkout], check=True)
+    subprocess.run(["git", "-C", checkout, "checkout", "--quiet", commit], check=True)
+
+
 def prepare(checkout: Path) -> None:
     """Fetches and builds all that deploying it needs, while there is still a network."""
     build = ["mvn", "-B", "-q", "-Dquick", "-DskipTests", "-pl", "infra", "-am", "package"]
@@ -105,6 +113,14 @@ class Deployment:
             page = self.call("GET", f"{path}?limit=200&cursor={page['next']}", account=account)
             items += page["items"]
         return items
+
+    def await_health(self) -> None:
+        until("the exchange is healthy", lambda: self.request("GET", "/health").is_success, 600)
+
+    def files(self, bucket: str) -> dict[str, bytes]:
+        s3, name = sandbox.aws("s3"), f"{self.name}-{bucket}-{sandbox.ACCOUNT}-{sandbox.REGION}"
+        keys = s3.get_paginator("list_objects_v2").paginate(Bucket=name).search("Contents[].Key")
+        return {key: s3.get_object(Bucket=name, Key=key)["Body"].read() for key in keys if key}
 
     def open_account(self, account: str, amount: str) -> None:
         self.call("POST", "/accounts", {"id": account})

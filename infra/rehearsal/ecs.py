@@ -45,6 +45,13 @@ class Service:
             old, self.tasks = self.tasks, new
             _stop(old)
 
+    def crash(self) -> None:
+        """Kills its tasks, and starts no other until the next deployment."""
+        with self._lock:
+            for task in self.tasks:
+                task.kill()
+            self.tasks = []
+
     def delete(self) -> None:
         with self._lock:
             services.remove(self)
@@ -104,6 +111,10 @@ class Task:
             self.process.wait(self._container["stopTimeout"])
         except subprocess.TimeoutExpired:
             self.process.kill()
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
 
     def _localized(self, command: list[str]) -> list[str]:
         inside = re.compile("|".join(map(re.escape, self._renamed)))
