@@ -7,19 +7,7 @@ import backlay.engine.risk.Account;
 import backlay.engine.risk.Accounts;
 
 /** Gives each message about money, and each change to a debtor's, to the side that deals with it: home's, or the others'. */
-public final class FundsDispatcher {
-    private final Outbox outbox;
-    private final Accounts accounts;
-    private final FundsClient client;
-    private final FundsAllocator allocator;
-
-    public FundsDispatcher(Outbox outbox, Accounts accounts, FundsClient client, FundsAllocator allocator) {
-        this.outbox = outbox;
-        this.accounts = accounts;
-        this.client = client;
-        this.allocator = allocator;
-    }
-
+public record FundsDispatcher(Outbox outbox, Accounts accounts, FundsClient client, FundsAllocator allocator) {
     /** An account's copy comes before any other message about it. */
     public void read(int from, PartitionMessage.AboutFunds message) {
         Account account = requireNonNull(

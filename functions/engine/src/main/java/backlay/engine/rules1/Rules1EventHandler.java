@@ -27,22 +27,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** What the operator says about events. The operator's word takes effect at once. */
-final class Rules1EventHandler {
-    private final ChangeTracker changes;
-    private final Leagues leagues;
-    private final Events events;
-    private final GameIndex gameIndex;
-    private final Rules1Lifecycle lifecycle;
-
-    Rules1EventHandler(
-            ChangeTracker changes, Leagues leagues, Events events, GameIndex gameIndex, Rules1Lifecycle lifecycle) {
-        this.changes = changes;
-        this.leagues = leagues;
-        this.events = events;
-        this.gameIndex = gameIndex;
-        this.lifecycle = lifecycle;
-    }
-
+record Rules1EventHandler(
+        ChangeTracker changes, Leagues leagues, Events events, GameIndex gameIndex, Rules1Lifecycle lifecycle) {
     Answer put(Command.PutEvent command) {
         if (events.find(command.event()) != null || gameIndex.isRetired(command.event())) {
             return change(new Command.ChangeEvent(command.event(), command.change(), null));

@@ -44,9 +44,10 @@ public final class Rules1EventRules implements EventRules {
         this.gameIndex = gameIndex;
         this.settler = settler;
         lifecycle = new Rules1Lifecycle(clock, alerts, leagues, events, gameIndex, settler);
+        lifecycle.setTimers();
         eventHandler = new Rules1EventHandler(changes, leagues, events, gameIndex, lifecycle);
-        reports =
-                new Rules1ReportHandler(clock, config, alerts, outbox, pending, leagues, events, gameIndex, lifecycle);
+        Rules1ReportReader reader = new Rules1ReportReader(clock, config, alerts, leagues, lifecycle);
+        reports = new Rules1ReportHandler(clock, outbox, pending, leagues, events, gameIndex, lifecycle, reader);
     }
 
     @Override

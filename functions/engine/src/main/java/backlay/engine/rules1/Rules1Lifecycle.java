@@ -35,22 +35,10 @@ import org.jspecify.annotations.Nullable;
  * Keeps an event's markets in line with the event and the time. Whatever changes, {@link #review} works out afresh how
  * each market should stand and when to look again, so there is no table of transitions to get wrong.
  */
-final class Rules1Lifecycle {
-    private final LogClock clock;
-    private final Alerts alerts;
-    private final Leagues leagues;
-    private final Events events;
-    private final GameIndex gameIndex;
-    private final Settler settler;
-
-    Rules1Lifecycle(
-            LogClock clock, Alerts alerts, Leagues leagues, Events events, GameIndex gameIndex, Settler settler) {
-        this.clock = clock;
-        this.alerts = alerts;
-        this.leagues = leagues;
-        this.events = events;
-        this.gameIndex = gameIndex;
-        this.settler = settler;
+record Rules1Lifecycle(
+        LogClock clock, Alerts alerts, Leagues leagues, Events events, GameIndex gameIndex, Settler settler) {
+    /** For events that have just been restored. */
+    void setTimers() {
         events.all().forEach(this::setTimer);
     }
 

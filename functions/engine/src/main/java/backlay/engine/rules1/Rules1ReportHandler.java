@@ -12,10 +12,8 @@ import backlay.engine.event.Fixture;
 import backlay.engine.event.Report;
 import backlay.engine.event.SourceId;
 import backlay.engine.league.League;
-import backlay.engine.monitoring.Alerts;
 import backlay.engine.partition.Outbox;
 import backlay.engine.partition.PendingRequests;
-import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.schedule.Event;
 import backlay.engine.schedule.Events;
@@ -35,7 +33,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes what feeds and files say. Home finds the game that each report is about, and that game's partition reads it.
  */
-final class Rules1ReportHandler {
+record Rules1ReportHandler(
+        LogClock clock,
+        Outbox outbox,
+        PendingRequests pending,
+        Leagues leagues,
+        Events events,
+        GameIndex gameIndex,
+        Rules1Lifecycle lifecycle,
+        Rules1ReportReader reader) {
     private enum Effect {
         CREATED,
         CHANGED,
@@ -44,35 +50,6 @@ final class Rules1ReportHandler {
 
     /** Where some reports came from, and the request that is counting their effects, if one is. */
     private record Delivery(String source, @Nullable Long fetchedAt, Request.@Nullable Token counting) {}
-
-    private final LogClock clock;
-    private final Outbox outbox;
-    private final PendingRequests pending;
-    private final Leagues leagues;
-    private final Events events;
-    private final GameIndex gameIndex;
-    private final Rules1Lifecycle lifecycle;
-    private final Rules1ReportReader reader;
-
-    Rules1ReportHandler(
-            LogClock clock,
-            Configuration config,
-            Alerts alerts,
-            Outbox outbox,
-            PendingRequests pending,
-            Leagues leagues,
-            Events events,
-            GameIndex gameIndex,
-            Rules1Lifecycle lifecycle) {
-        this.clock = clock;
-        this.outbox = outbox;
-        this.pending = pending;
-        this.leagues = leagues;
-        this.events = events;
-        this.gameIndex = gameIndex;
-        this.lifecycle = lifecycle;
-        this.reader = new Rules1ReportReader(clock, config, alerts, leagues, lifecycle);
-    }
 
     /** A file's reports, or those of the operator's own feed. They are as old as their arrival. */
     Answer report(Command.ReportGames command, Request request) {

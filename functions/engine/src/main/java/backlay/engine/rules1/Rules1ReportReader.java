@@ -29,24 +29,10 @@ import org.jspecify.annotations.Nullable;
  * changes whom people have bet on, or changes a score that has been paid on; and its final score must stand for the settle
  * delay. What it cannot do itself, it puts to the operator.
  */
-final class Rules1ReportReader {
+record Rules1ReportReader(
+        LogClock clock, Configuration config, Alerts alerts, Leagues leagues, Rules1Lifecycle lifecycle) {
     private static final List<EventField> RESULT = List.of(EventField.STATUS, EventField.SCORE);
     private static final List<EventField> TEAMS = List.of(EventField.HOME, EventField.AWAY);
-
-    private final LogClock clock;
-    private final Configuration config;
-    private final Alerts alerts;
-    private final Leagues leagues;
-    private final Rules1Lifecycle lifecycle;
-
-    Rules1ReportReader(
-            LogClock clock, Configuration config, Alerts alerts, Leagues leagues, Rules1Lifecycle lifecycle) {
-        this.clock = clock;
-        this.config = config;
-        this.alerts = alerts;
-        this.leagues = leagues;
-        this.lifecycle = lifecycle;
-    }
 
     /** For an event that has just been made from a report. */
     void readFirst(Event event, @Nullable Long fetchedAt) {

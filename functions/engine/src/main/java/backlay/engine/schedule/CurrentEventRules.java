@@ -92,6 +92,7 @@ public final class CurrentEventRules implements EventRules {
                 deferred,
                 keptBets,
                 duplicates);
+        lifecycle.setTimers();
         reader = new ReportReader(clock, config, leagues);
         eventHandler = new EventHandler(
                 clock,

@@ -20,45 +20,18 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Takes the operator's changes to events, and carries them out or previews them. */
-final class EventHandler {
-
-    private final LogClock clock;
-    private final Outbox outbox;
-    private final ChangeTracker changes;
-    private final Leagues leagues;
-    private final Events events;
-    private final ConsequenceCalculator calculator;
-    private final GameIndex gameIndex;
-    private final Lifecycle lifecycle;
-    private final ReportReader reader;
-    private final Duplicates duplicates;
-    private final EventMessageRouter router;
-
-    EventHandler(
-            LogClock clock,
-            Outbox outbox,
-            ChangeTracker changes,
-            Leagues leagues,
-            Events events,
-            ConsequenceCalculator calculator,
-            GameIndex gameIndex,
-            Lifecycle lifecycle,
-            ReportReader reader,
-            Duplicates duplicates,
-            EventMessageRouter router) {
-        this.clock = clock;
-        this.outbox = outbox;
-        this.changes = changes;
-        this.leagues = leagues;
-        this.events = events;
-        this.calculator = calculator;
-        this.gameIndex = gameIndex;
-        this.lifecycle = lifecycle;
-        this.reader = reader;
-        this.duplicates = duplicates;
-        this.router = router;
-    }
-
+record EventHandler(
+        LogClock clock,
+        Outbox outbox,
+        ChangeTracker changes,
+        Leagues leagues,
+        Events events,
+        ConsequenceCalculator calculator,
+        GameIndex gameIndex,
+        Lifecycle lifecycle,
+        ReportReader reader,
+        Duplicates duplicates,
+        EventMessageRouter router) {
     Answer put(Command.PutEvent command) {
         Command.Assertions assertions = requireNonNullElse(command.assertions(), Command.Assertions.NONE);
         if (events.find(command.event()) != null

@@ -10,25 +10,8 @@ import backlay.engine.runtime.Configuration;
 import java.util.List;
 
 /** What the operator says about leagues. */
-public final class LeagueHandler {
-
-    private final Configuration config;
-    private final Leagues leagues;
-    private final Events events;
-    private final GameIndex gameIndex;
-    private final Feeds feeds;
-    private final EventRules rules;
-
-    public LeagueHandler(
-            Configuration config, Leagues leagues, Events events, GameIndex gameIndex, Feeds feeds, EventRules rules) {
-        this.config = config;
-        this.leagues = leagues;
-        this.events = events;
-        this.gameIndex = gameIndex;
-        this.feeds = feeds;
-        this.rules = rules;
-    }
-
+public record LeagueHandler(
+        Configuration config, Leagues leagues, Events events, GameIndex gameIndex, Feeds feeds, EventRules rules) {
     /** Its events take up the new settings at once. The kinds of market are for games to come. */
     public Answer put(Command.PutLeague command) {
         League.Change change = command.change();

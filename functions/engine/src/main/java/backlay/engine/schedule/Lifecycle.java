@@ -27,43 +27,20 @@ import org.jspecify.annotations.Nullable;
  * Carries out an event's {@link Consequences}. Whatever changes, they are worked out afresh, with the time at which to look
  * again, so there is no table of transitions to get wrong.
  */
-final class Lifecycle {
-
-    private final LogClock clock;
-    private final Outages outages;
-    private final Alerts alerts;
-    private final Leagues leagues;
-    private final Events events;
-    private final ConsequenceCalculator calculator;
-    private final GameIndex gameIndex;
-    private final Settler settler;
-    private final Deferred deferred;
-    private final KeptBets keptBets;
-    private final Duplicates duplicates;
-
-    Lifecycle(
-            LogClock clock,
-            Outages outages,
-            Alerts alerts,
-            Leagues leagues,
-            Events events,
-            ConsequenceCalculator calculator,
-            GameIndex gameIndex,
-            Settler settler,
-            Deferred deferred,
-            KeptBets keptBets,
-            Duplicates duplicates) {
-        this.clock = clock;
-        this.outages = outages;
-        this.alerts = alerts;
-        this.leagues = leagues;
-        this.events = events;
-        this.calculator = calculator;
-        this.gameIndex = gameIndex;
-        this.settler = settler;
-        this.deferred = deferred;
-        this.keptBets = keptBets;
-        this.duplicates = duplicates;
+record Lifecycle(
+        LogClock clock,
+        Outages outages,
+        Alerts alerts,
+        Leagues leagues,
+        Events events,
+        ConsequenceCalculator calculator,
+        GameIndex gameIndex,
+        Settler settler,
+        Deferred deferred,
+        KeptBets keptBets,
+        Duplicates duplicates) {
+    /** For events that have just been restored, or taken over from other rules. */
+    void setTimers() {
         events.all().forEach(event -> watch(calculator.of(event, event.facts(), null)));
     }
 

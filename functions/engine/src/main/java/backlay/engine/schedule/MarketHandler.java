@@ -22,37 +22,17 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /** What the operator says about one market, whatever its event is doing. */
-public final class MarketHandler {
+public record MarketHandler(
+        Configuration config,
+        ChangeTracker changes,
+        Markets markets,
+        Events events,
+        ConsequenceCalculator calculator,
+        GameIndex gameIndex,
+        EventRules rules,
+        Settler settler) {
     /** An event is always told with all of its markets, so their number is bounded. */
     public static final int MAX_MARKETS = 200;
-
-    private final Configuration config;
-    private final ChangeTracker changes;
-    private final Markets markets;
-    private final Events events;
-    private final ConsequenceCalculator calculator;
-    private final GameIndex gameIndex;
-    private final EventRules rules;
-    private final Settler settler;
-
-    public MarketHandler(
-            Configuration config,
-            ChangeTracker changes,
-            Markets markets,
-            Events events,
-            ConsequenceCalculator calculator,
-            GameIndex gameIndex,
-            EventRules rules,
-            Settler settler) {
-        this.gameIndex = gameIndex;
-        this.config = config;
-        this.changes = changes;
-        this.markets = markets;
-        this.events = events;
-        this.calculator = calculator;
-        this.rules = rules;
-        this.settler = settler;
-    }
 
     public Answer add(Command.AddScoreMarket command) {
         Event event = events.find(command.event());

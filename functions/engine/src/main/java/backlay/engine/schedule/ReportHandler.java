@@ -18,35 +18,16 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A game's own partition's part in its reports: it has each read, and then carries out or previews what follows. */
-final class ReportHandler {
-
+record ReportHandler(
+        LogClock clock,
+        Outbox outbox,
+        Events events,
+        ConsequenceCalculator calculator,
+        GameIndex gameIndex,
+        Lifecycle lifecycle,
+        ReportReader reader) {
     /** What a report did or, with a preview, would do. There is no preview of one that leaves nothing to show. */
     record Effect(boolean changed, @Nullable EventPreview preview) {}
-
-    private final LogClock clock;
-    private final Outbox outbox;
-    private final Events events;
-    private final ConsequenceCalculator calculator;
-    private final GameIndex gameIndex;
-    private final Lifecycle lifecycle;
-    private final ReportReader reader;
-
-    ReportHandler(
-            LogClock clock,
-            Outbox outbox,
-            Events events,
-            ConsequenceCalculator calculator,
-            GameIndex gameIndex,
-            Lifecycle lifecycle,
-            ReportReader reader) {
-        this.clock = clock;
-        this.outbox = outbox;
-        this.events = events;
-        this.calculator = calculator;
-        this.gameIndex = gameIndex;
-        this.lifecycle = lifecycle;
-        this.reader = reader;
-    }
 
     /** If the operator made an event of that very id at the same moment, the next report will find that. */
     void open(PartitionMessage.NewGame game, List<SourceId> sources) {

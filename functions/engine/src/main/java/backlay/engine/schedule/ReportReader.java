@@ -27,20 +27,9 @@ import java.util.Optional;
  * whom people have bet on, or changes a result that has been paid on. What it says beyond that is only kept, as the latest
  * word, from which the settle delay and the alerts follow. It changes nothing: each method gives the next facts.
  */
-final class ReportReader {
-
+record ReportReader(LogClock clock, Configuration config, Leagues leagues) {
     private static final List<EventField> RESULT = List.of(EventField.STATUS, EventField.SCORE);
     private static final List<EventField> TEAMS = List.of(EventField.HOME, EventField.AWAY);
-
-    private final LogClock clock;
-    private final Configuration config;
-    private final Leagues leagues;
-
-    ReportReader(LogClock clock, Configuration config, Leagues leagues) {
-        this.clock = clock;
-        this.config = config;
-        this.leagues = leagues;
-    }
 
     /** The game that a report describes, if nothing else is known of it. */
     static EventDetails asNewGame(EventChange report) {

@@ -23,30 +23,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Home's part in a delivery of reports: it sends each to its game, or makes the game, and counts what came of it. */
-final class ReportRouter {
-
-    private final LogClock clock;
-    private final Outbox outbox;
-    private final Leagues leagues;
-    private final GameIndex gameIndex;
-    private final Duplicates duplicates;
-    private final ReportHandler handler;
-
-    ReportRouter(
-            LogClock clock,
-            Outbox outbox,
-            Leagues leagues,
-            GameIndex gameIndex,
-            Duplicates duplicates,
-            ReportHandler handler) {
-        this.clock = clock;
-        this.outbox = outbox;
-        this.leagues = leagues;
-        this.gameIndex = gameIndex;
-        this.duplicates = duplicates;
-        this.handler = handler;
-    }
-
+record ReportRouter(
+        LogClock clock,
+        Outbox outbox,
+        Leagues leagues,
+        GameIndex gameIndex,
+        Duplicates duplicates,
+        ReportHandler handler) {
     /**
      * Where some reports came from, and what is wanted of them.
      *

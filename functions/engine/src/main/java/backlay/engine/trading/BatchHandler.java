@@ -29,34 +29,16 @@ import org.jspecify.annotations.Nullable;
  * Takes many requests on one event as one: the cancels, then the amendments, then the new orders. Each stands alone. A
  * batch pauses at an item whose money may be in another partition, and goes on from there.
  */
-final class BatchHandler {
+record BatchHandler(
+        LogClock clock,
+        Configuration config,
+        Work work,
+        PendingRequests pending,
+        Markets markets,
+        OrderHandler orderHandler,
+        FundsClient fundsClient) {
     /** Reading an item, checking it and answering it, whatever comes of it. */
     private static final int ITEM_STEPS = 8;
-
-    private final LogClock clock;
-    private final Configuration config;
-    private final Work work;
-    private final PendingRequests pending;
-    private final Markets markets;
-    private final OrderHandler orderHandler;
-    private final FundsClient fundsClient;
-
-    BatchHandler(
-            LogClock clock,
-            Configuration config,
-            Work work,
-            PendingRequests pending,
-            Markets markets,
-            OrderHandler orderHandler,
-            FundsClient fundsClient) {
-        this.clock = clock;
-        this.config = config;
-        this.work = work;
-        this.pending = pending;
-        this.markets = markets;
-        this.orderHandler = orderHandler;
-        this.fundsClient = fundsClient;
-    }
 
     Result run(Account account, Command.Batch batch) {
         List<String> events = eventsOf(account, batch);

@@ -26,7 +26,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Cashes out: cancels an account's orders in a two-outcome market, and levels its results, whole or not at all. */
-final class CashOutHandler {
+record CashOutHandler(
+        LogClock clock,
+        Configuration config,
+        Work work,
+        PendingRequests pending,
+        Deferred deferred,
+        LiveOrders liveOrders,
+        Markets markets,
+        PreTradeChecks checks,
+        Execution execution,
+        StopTriggering triggering) {
     /** A cash-out as it would go now. */
     private record Plan(HedgeCalculation hedge, List<MatchStep.Match> matches) {
         OrderTerms terms(@Nullable Conditions mark) {
@@ -41,40 +51,6 @@ final class CashOutHandler {
         long steps() {
             return matches.stream().mapToLong(match -> match.steps(1)).sum();
         }
-    }
-
-    private final LogClock clock;
-    private final Configuration config;
-    private final Work work;
-    private final PendingRequests pending;
-    private final Deferred deferred;
-    private final LiveOrders liveOrders;
-    private final Markets markets;
-    private final PreTradeChecks checks;
-    private final Execution execution;
-    private final StopTriggering triggering;
-
-    CashOutHandler(
-            LogClock clock,
-            Configuration config,
-            Work work,
-            PendingRequests pending,
-            Deferred deferred,
-            LiveOrders liveOrders,
-            Markets markets,
-            PreTradeChecks checks,
-            Execution execution,
-            StopTriggering triggering) {
-        this.clock = clock;
-        this.config = config;
-        this.work = work;
-        this.pending = pending;
-        this.deferred = deferred;
-        this.liveOrders = liveOrders;
-        this.markets = markets;
-        this.checks = checks;
-        this.execution = execution;
-        this.triggering = triggering;
     }
 
     Result cashOut(Account account, Command.CashOut command) {

@@ -11,24 +11,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Cancels many of one account's orders at once. */
-public final class MassCancel {
+public record MassCancel(
+        Configuration config, Work work, PendingRequests pending, Deferred deferred, LiveOrders liveOrders) {
     /** Looking at an order, to see whether a filter picks it out, is a small part of a step. */
     private static final int LOOKS_A_STEP = 16;
-
-    private final Configuration config;
-    private final Work work;
-    private final PendingRequests pending;
-    private final Deferred deferred;
-    private final LiveOrders liveOrders;
-
-    public MassCancel(
-            Configuration config, Work work, PendingRequests pending, Deferred deferred, LiveOrders liveOrders) {
-        this.config = config;
-        this.work = work;
-        this.pending = pending;
-        this.deferred = deferred;
-        this.liveOrders = liveOrders;
-    }
 
     /** Whether some of the account's orders are as good as cancelled, and have yet to be told of. */
     public boolean isUnderWay(Account account) {

@@ -8,32 +8,14 @@ import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.Work;
 
 /** What time does to an order: its expiry, and the end of its bet delay. */
-final class OrderClock {
-    private final LogClock clock;
-    private final Work work;
-    private final Outages outages;
-    private final Deferred deferred;
-    private final Execution execution;
-    private final StopTriggering triggering;
-    private final CashOutHandler cashOuts;
-
-    OrderClock(
-            LogClock clock,
-            Work work,
-            Outages outages,
-            Deferred deferred,
-            Execution execution,
-            StopTriggering triggering,
-            CashOutHandler cashOuts) {
-        this.clock = clock;
-        this.work = work;
-        this.outages = outages;
-        this.deferred = deferred;
-        this.execution = execution;
-        this.triggering = triggering;
-        this.cashOuts = cashOuts;
-    }
-
+record OrderClock(
+        LogClock clock,
+        Work work,
+        Outages outages,
+        Deferred deferred,
+        Execution execution,
+        StopTriggering triggering,
+        CashOutHandler cashOuts) {
     /** An owner who is past its budget only waits longer. Were its order cancelled, it could take back a bet by being busy. */
     void wake(Order order) {
         // A restore sets again the timers that had fired for these.

@@ -30,44 +30,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes orders, amendments and cancels. Everything is checked before anything is changed. */
-final class OrderHandler {
-    private final LogClock clock;
-    private final Configuration config;
-    private final Work work;
-    private final PendingRequests pending;
-    private final Deferred deferred;
-    private final LiveOrders liveOrders;
-    private final Markets markets;
-    private final MassCancel massCancel;
-    private final PreTradeChecks checks;
-    private final Execution execution;
-    private final StopTriggering triggering;
-
-    OrderHandler(
-            LogClock clock,
-            Configuration config,
-            Work work,
-            PendingRequests pending,
-            Deferred deferred,
-            LiveOrders liveOrders,
-            Markets markets,
-            MassCancel massCancel,
-            PreTradeChecks checks,
-            Execution execution,
-            StopTriggering triggering) {
-        this.clock = clock;
-        this.config = config;
-        this.work = work;
-        this.pending = pending;
-        this.deferred = deferred;
-        this.liveOrders = liveOrders;
-        this.markets = markets;
-        this.massCancel = massCancel;
-        this.checks = checks;
-        this.execution = execution;
-        this.triggering = triggering;
-    }
-
+record OrderHandler(
+        LogClock clock,
+        Configuration config,
+        Work work,
+        PendingRequests pending,
+        Deferred deferred,
+        LiveOrders liveOrders,
+        Markets markets,
+        MassCancel massCancel,
+        PreTradeChecks checks,
+        Execution execution,
+        StopTriggering triggering) {
     /** An order that was {@code withdrawn} while it waited for money is accepted, and cancelled before it can trade. */
     Attempt place(
             Account account, MarketId marketId, String outcomeId, OrderTerms asked, @Nullable CancelReason withdrawn) {

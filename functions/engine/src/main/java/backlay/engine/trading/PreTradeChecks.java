@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that stand between a request and the market. Each gives its refusal, or null. None changes anything. */
-final class PreTradeChecks {
+record PreTradeChecks(LogClock clock, Configuration config, Outages outages, LiveOrders liveOrders, Markets markets) {
     /** For one account in one market. */
     static final int MAX_LIVE_ORDERS = 1000;
 
@@ -32,20 +32,6 @@ final class PreTradeChecks {
 
     static final int MAX_ALL_OR_NONE = 100;
     static final int MAX_ALL_OR_NONE_OF_AN_ACCOUNT = 10;
-
-    private final LogClock clock;
-    private final Configuration config;
-    private final Outages outages;
-    private final LiveOrders liveOrders;
-    private final Markets markets;
-
-    PreTradeChecks(LogClock clock, Configuration config, Outages outages, LiveOrders liveOrders, Markets markets) {
-        this.clock = clock;
-        this.config = config;
-        this.outages = outages;
-        this.liveOrders = liveOrders;
-        this.markets = markets;
-    }
 
     /** Whether this account may do anything but cancel in this market now. */
     Answer.@Nullable Refused toMarket(Position position) {
