@@ -1,4 +1,4 @@
-# What `backlay serve --aws-endpoint` needs, on loopback alone. See docs/localstack.md.
+# What `backlay serve --aws-endpoint` needs, on loopback alone. See docs/aws.md.
 name: backlay
 
 services:

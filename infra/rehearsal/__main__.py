@@ -81,7 +81,7 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="infra/rehearse",
         description="Deploys the real stacks to an emulator of AWS on loopback, and tests them there.",
-        epilog="See docs/rehearsal.md.",
+        epilog="See docs/aws.md.",
     )
     parser.add_argument("--from", dest="earlier", metavar="COMMIT", help="first deploy this version, and upgrade it")
     parser.add_argument("--without", metavar="ACTION", help="take this permission away from every role")

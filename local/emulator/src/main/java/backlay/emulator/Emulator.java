@@ -80,7 +80,7 @@ public final class Emulator {
                     e);
         } catch (SdkException e) {
             throw new CommandFailure(
-                    "cannot reach the AWS emulator (%s): start it, as docs/localstack.md describes, or change --aws-endpoint"
+                    "cannot reach the AWS emulator (%s): start it, as docs/aws.md describes, or change --aws-endpoint"
                             .formatted(e.getMessage()),
                     e);
         }
