@@ -3,6 +3,8 @@ package backlay.api;
 import backlay.api.problem.Problem;
 import java.net.InetAddress;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,15 @@ public record ApiRequest(
     public static final int MAX_BODY_BYTES = 256 * 1024;
 
     static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
+    public ApiRequest {
+        if (!(headers instanceof SortedMap<String, String> sorted
+                && String.CASE_INSENSITIVE_ORDER.equals(sorted.comparator()))) {
+            Map<String, String> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+            anyCase.putAll(headers);
+            headers = anyCase;
+        }
+    }
 
     public ApiRequest(
             String method,
@@ -58,12 +69,7 @@ public record ApiRequest(
     }
 
     public @Nullable String header(String name) {
-        for (Map.Entry<String, String> header : headers.entrySet()) {
-            if (header.getKey().equalsIgnoreCase(name)) {
-                return header.getValue();
-            }
-        }
-        return null;
+        return headers.get(name);
     }
 
     /** Whether the caller chose an idempotency key, and so may be asking again. */

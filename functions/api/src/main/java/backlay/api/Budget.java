@@ -32,6 +32,7 @@ enum Budget {
     /** However low the rate limit, a page can start, and a few people can join together. */
     private static final int LEAST_BURST = 20;
 
+    private final String prefix = name().toLowerCase(Locale.ROOT) + ":";
     private final String rule;
 
     Budget(String rule) {
@@ -39,7 +40,7 @@ enum Budget {
     }
 
     Bucket bucket(Holder holder, long rateLimit) {
-        String name = name().toLowerCase(Locale.ROOT) + ":" + holder.name();
+        String name = prefix + holder.name();
         long rate = holder.isAddress() ? ACCOUNTS_TO_AN_ADDRESS * rateLimit : rateLimit;
         return switch (this) {
             case REQUESTS -> new Bucket(name, (double) rate, rate);

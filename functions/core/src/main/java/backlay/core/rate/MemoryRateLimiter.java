@@ -41,6 +41,11 @@ public final class MemoryRateLimiter implements RateLimiter {
         buckets.forEach(bucket -> take(bucket, tokens, true));
     }
 
+    @Override
+    public Duration tryTake(Bucket bucket, long tokens) {
+        return take(bucket, tokens, false);
+    }
+
     int bucketsKept() {
         return levels.size();
     }

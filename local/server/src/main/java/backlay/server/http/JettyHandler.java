@@ -10,9 +10,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
@@ -229,9 +229,9 @@ final class JettyHandler extends Handler.Wrapper {
 
     /** A header that comes twice is one list, as HTTP defines it, so neither value is silently preferred. */
     private static Map<String, String> headers(Request request) {
-        Map<String, String> headers = new HashMap<>();
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (HttpField header : request.getHeaders()) {
-            headers.merge(header.getLowerCaseName(), header.getValue(), (first, next) -> first + ", " + next);
+            headers.merge(header.getName(), header.getValue(), (first, next) -> first + ", " + next);
         }
         return headers;
     }
