@@ -71,6 +71,16 @@ class LauncherTest {
     }
 
     @Test
+    void aServersOptionsComeBeforeTheCallersAndItsCollectorsGiveWayToAnother() throws IOException {
+        environment.put("BACKLAY_JAVA_OPTS", "-Xmx1g");
+        assertThat(run("serve").out)
+                .containsSubsequence("-XX:MaxTenuringThreshold=1", "-XX:MaxInlineLevel=9", "-Xmx1g");
+
+        environment.put("BACKLAY_JAVA_OPTS", "-XX:+UseG1GC");
+        assertThat(run("serve").out).contains("-XX:MaxInlineLevel=9").doesNotContain("-XX:MaxTenuringThreshold=1");
+    }
+
+    @Test
     void theDemoGetsASmallYoungGeneration() throws IOException {
         assertThat(run("demo").out).containsSubsequence("-Xmn64m", "-jar", "demo");
     }

@@ -126,7 +126,7 @@ public final class HttpFront implements AutoCloseable {
         http.setHeaderCacheCaseSensitive(true);
         ServerConnector connector = new ServerConnector(
                 server,
-                threads.connections(),
+                threads.areShared() ? null : threads.connections(),
                 null,
                 null,
                 HttpThreads.ACCEPTORS,
