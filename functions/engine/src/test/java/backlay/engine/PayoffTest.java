@@ -2,7 +2,10 @@ package backlay.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.engine.market.MarketKind;
 import backlay.engine.market.MarketResult;
+import backlay.engine.market.MarketSpec;
+import backlay.engine.market.Outcome;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Side;
 import backlay.engine.risk.Exposure;
@@ -13,14 +16,15 @@ import org.junit.jupiter.api.Test;
 
 class PayoffTest {
     /** Any set of at most so many of the outcomes wins. */
-    private record Places(int outcomes, int places) implements Payoff {
+    private record Places(int places) implements Payoff {
         @Override
-        public int cases() {
+        public int cases(int outcomes) {
             return outcomes + 1;
         }
 
         @Override
         public long worstLossMillionths(Exposure exposure) {
+            int outcomes = exposure.cases() - 1;
             long withNone = exposure.lossMillionths(outcomes);
             long gain = IntStream.range(0, outcomes)
                     .mapToLong(placed -> Math.min(0, withNone - exposure.lossMillionths(placed)))
@@ -31,26 +35,30 @@ class PayoffTest {
         }
 
         @Override
-        public long resultCents(Exposure exposure, MarketResult result) {
-            long withNone = exposure.resultMillionths(outcomes);
+        public long resultCents(Exposure exposure, MarketSpec spec, MarketResult result) {
+            long withNone = exposure.resultMillionths(exposure.cases() - 1);
             return Money.centsNearest(withNone
                     + result.winners().stream()
-                            .mapToLong(placed -> exposure.resultMillionths(Integer.parseInt(placed)) - withNone)
+                            .mapToLong(placed -> exposure.resultMillionths(spec.indexOf(placed)) - withNone)
                             .sum());
         }
     }
 
     @Test
     void anExposureIsEnoughForAMarketWithSeveralWinners() {
-        Payoff payoff = new Places(256, 3);
-        Exposure exposure = new Exposure(payoff);
+        Payoff payoff = new Places(3);
+        List<Outcome> field = IntStream.range(0, 256)
+                .mapToObj(n -> new Outcome("" + n, "Runner " + n))
+                .toList();
+        MarketSpec spec = new MarketSpec(MarketKind.WINNER, "Top 3", field, null, null);
+        Exposure exposure = new Exposure(payoff.cases(field.size()));
         IntStream.of(0, 1, 255).forEach(runner -> exposure.addBet(runner, Side.LAY, 10_000_000, 20_000_000));
 
         assertThat(exposure.holdCentsWith(payoff, 7, Side.LAY, 20_000_000)).isEqualTo(6000);
         exposure.addBet(7, Side.LAY, 10_000_000, 20_000_000);
 
         assertThat(exposure.holdCents(payoff)).isEqualTo(5000);
-        assertThat(payoff.resultCents(exposure, MarketResult.won(List.of("0", "9", "255"))))
+        assertThat(payoff.resultCents(exposure, spec, MarketResult.won(List.of("0", "9", "255"))))
                 .isEqualTo(-2000);
     }
 }

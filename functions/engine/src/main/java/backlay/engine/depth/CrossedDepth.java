@@ -129,7 +129,7 @@ public final class CrossedDepth extends MarketDepth {
         for (Place place : places) {
             levels.add(new Depth(market.selection(place.outcome).outcome(), place.taker, offer(place)));
         }
-        return levels;
+        return Collections.unmodifiableList(levels);
     }
 
     /** Direct and implied stake at the same odds are added before they are rounded. */

@@ -49,12 +49,13 @@ public final class MirroredDepth extends MarketDepth {
 
     @Override
     protected List<Depth> describe(List<PriceLevel> priceLevels) {
-        List<Depth> levels = new ArrayList<>(2 * priceLevels.size());
-        for (PriceLevel priceLevel : priceLevels) {
-            levels.add(
-                    new Depth(market.selection(0).outcome(), priceLevel.side().opposite(), priceLevel.offer(false)));
-            levels.add(new Depth(market.selection(1).outcome(), priceLevel.side(), priceLevel.offer(true)));
+        Depth[] levels = new Depth[2 * priceLevels.size()];
+        for (int index = 0; index < priceLevels.size(); index++) {
+            PriceLevel priceLevel = priceLevels.get(index);
+            levels[2 * index] =
+                    new Depth(market.selection(0).outcome(), priceLevel.side().opposite(), priceLevel.offer(false));
+            levels[2 * index + 1] = new Depth(market.selection(1).outcome(), priceLevel.side(), priceLevel.offer(true));
         }
-        return levels;
+        return List.of(levels);
     }
 }

@@ -12,7 +12,7 @@ public final class OddsPool {
     public Odds share(Odds odds) {
         int slot = slotOf(odds);
         Odds kept = slots[slot];
-        if (kept != null && kept.equals(odds)) {
+        if (kept != null && kept.numerator() == odds.numerator() && kept.denominator() == odds.denominator()) {
             return kept;
         }
         slots[slot] = odds;

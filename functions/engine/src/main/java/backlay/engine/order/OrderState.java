@@ -45,8 +45,8 @@ public record OrderState(
     /** About how much of a heap it takes, when it shares nothing but its selection with other orders. */
     public int bytes() {
         int bytes = 240 + bytesOf(terms.tag()) + bytesOf(terms.clientOrderId()) + (terms.special() == null ? 0 : 100);
-        for (Fill fill : fills.recent()) {
-            bytes += 100 + fill.odds().bits() / 2;
+        for (int index = 0; index < fills.recent().size(); index++) {
+            bytes += 100 + fills.recent().get(index).odds().bits() / 2;
         }
         return fills.earlierWeight() == null ? bytes : bytes + 700;
     }

@@ -29,16 +29,24 @@ final class AnswerBudget {
         return bytesByCaller.getValue(caller) < Math.max(ASSURED_BYTES, budgetBytes - bytes);
     }
 
-    void add(@Nullable String caller, Answer answer) {
+    /** Returns what it has charged. */
+    long add(@Nullable String caller, Answer answer) {
+        if (caller == null) {
+            return 0;
+        }
+        long charge = chargeFor(answer);
+        change(caller, charge);
+        return charge;
+    }
+
+    void remove(@Nullable String caller, long charge) {
         if (caller != null) {
-            change(caller, REQUEST_BYTES + bytesOf(answer));
+            change(caller, -charge);
         }
     }
 
-    void remove(@Nullable String caller, Answer answer) {
-        if (caller != null) {
-            change(caller, -REQUEST_BYTES - bytesOf(answer));
-        }
+    static long chargeFor(Answer answer) {
+        return REQUEST_BYTES + bytesOf(answer);
     }
 
     private void change(String caller, long more) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class AnswerRing {
     private static final int LEAST_CAPACITY = 16;
 
-    /** For each: its time, the halves of its token, and its hash. */
-    private static final int NUMBERS = 4;
+    /** For each: its time, the halves of its token, its hash, and the bytes charged, so that dropping it need not read it. */
+    private static final int NUMBERS = 5;
 
     private long[] numbers = new long[NUMBERS * LEAST_CAPACITY];
     private @Nullable String[] keyIds = new String[LEAST_CAPACITY];
@@ -29,7 +29,7 @@ final class AnswerRing {
         return size;
     }
 
-    void add(RequestMemory.Answered answered) {
+    void add(RequestMemory.Answered answered, long bytes) {
         Request request = answered.request();
         if (size == answers.length) {
             resize(2 * size);
@@ -39,6 +39,7 @@ final class AnswerRing {
         numbers[NUMBERS * slot + 1] = request.token().high();
         numbers[NUMBERS * slot + 2] = request.token().low();
         numbers[NUMBERS * slot + 3] = request.hash();
+        numbers[NUMBERS * slot + 4] = bytes;
         keyIds[slot] = request.keyId();
         callers[slot] = answered.caller();
         answers[slot] = answered.answer();
@@ -66,7 +67,7 @@ final class AnswerRing {
     }
 
     void dropOldest(AnswerBudget budget) {
-        budget.remove(callers[oldest], requireNonNull(answers[oldest]));
+        budget.remove(callers[oldest], numbers[NUMBERS * oldest + 4]);
         callers[oldest] = null;
         keyIds[oldest] = null;
         answers[oldest] = null;
@@ -83,7 +84,7 @@ final class AnswerRing {
         next.callers = new String[capacity];
         next.answers = new Answer[capacity];
         for (int index = 0; index < size; index++) {
-            next.add(get(index));
+            next.add(get(index), numbers[NUMBERS * slotOf(index) + 4]);
         }
         numbers = next.numbers;
         keyIds = next.keyIds;

@@ -106,13 +106,13 @@ public final class RequestMemory {
     }
 
     public void remember(Answered answered) {
-        budget.add(answered.caller, answered.answer);
+        long charge = budget.add(answered.caller, answered.answer);
         if (answered.request.keyed()) {
             keyedByToken.put(answered.request.token(), answered);
             keyed.addLast(answered);
         } else {
             tokens.add(answered.request.token().low());
-            madeUp.add(answered);
+            madeUp.add(answered, charge);
         }
     }
 
@@ -126,7 +126,7 @@ public final class RequestMemory {
         while (!keyed.isEmpty() && now - keyed.getFirst().at >= KEPT_MILLIS) {
             Answered oldest = keyed.removeFirst();
             keyedByToken.remove(oldest.request.token());
-            budget.remove(oldest.caller, oldest.answer);
+            budget.remove(oldest.caller, AnswerBudget.chargeFor(oldest.answer));
         }
         while (madeUp.size() > 0 && now - madeUp.oldestAt() >= COLLECTED_WITHIN_MILLIS) {
             minuteOf(madeUp.oldestAt()).count++;

@@ -50,7 +50,7 @@ public final class Accounts {
         this.updates = updates;
         this.ledger = ledger;
         this.debts = debts;
-        closedOrders = new ClosedOrderBudget(config, updates);
+        closedOrders = new ClosedOrderBudget(partition, config, updates);
     }
 
     public @Nullable Account find(String id) {

@@ -17,6 +17,7 @@ final class ClosedOrderBudget {
     /** More than one, so that a budget that has been lowered is reached in the end. */
     private static final int MOST_FORGOTTEN_AT_ONCE = 4;
 
+    private final int partition;
     private final Configuration config;
     private final UpdateEmitter updates;
 
@@ -29,7 +30,8 @@ final class ClosedOrderBudget {
     /** The place of the account whose turn is next. */
     int turn;
 
-    ClosedOrderBudget(Configuration config, UpdateEmitter updates) {
+    ClosedOrderBudget(int partition, Configuration config, UpdateEmitter updates) {
+        this.partition = partition;
         this.config = config;
         this.updates = updates;
     }
@@ -72,7 +74,7 @@ final class ClosedOrderBudget {
     private void forgetOldest(Account account) {
         ClosedOrders orders = account.closedOrders;
         bytes -= orders.bytes();
-        OrderId forgotten = orders.removeOldest().id();
+        OrderId forgotten = new OrderId(partition, orders.removeOldest());
         bytes += orders.bytes();
         holders -= orders.size() == 0 ? 1 : 0;
         updates.emitLast(new Update.OrderForgotten(account.id(), forgotten));

@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An account's latest closed orders. A cancel that comes too late searches them, so their numbers lie in an array of their
- * own, where a search need not visit each order.
+ * An account's latest closed orders. A cancel that comes too late searches them, and the oldest goes with each new one, so
+ * their numbers and sizes lie in an array of their own. Neither then has to visit an order that has long left the cache.
  */
 final class ClosedOrders {
     private static final int LEAST_CAPACITY = 4;
@@ -20,7 +20,9 @@ final class ClosedOrders {
     private static final int ROW_BYTES = 300;
 
     private @Nullable OrderState[] orders = new OrderState[0];
+    /** For each order, its number and then its bytes. */
     private long[] numbers = new long[0];
+
     private int size;
 
     /** The arrays are a ring, which starts here. */
@@ -42,25 +44,27 @@ final class ClosedOrders {
         }
         int slot = slotOf(size++);
         orders[slot] = order;
-        numbers[slot] = order.id().number();
-        bytes += ROW_BYTES + order.bytes();
+        int charge = ROW_BYTES + order.bytes();
+        numbers[2 * slot] = order.id().number();
+        numbers[2 * slot + 1] = charge;
+        bytes += charge;
     }
 
-    /** There must be one. */
-    OrderState removeOldest() {
-        OrderState order = get(0);
+    /** There must be one. Returns its number. */
+    long removeOldest() {
+        long number = numbers[2 * oldest];
+        bytes -= (int) numbers[2 * oldest + 1];
         orders[oldest] = null;
         oldest = slotOf(1);
-        bytes -= ROW_BYTES + order.bytes();
         if (--size < orders.length / 4 && orders.length > LEAST_CAPACITY) {
             resize(orders.length / 2);
         }
-        return order;
+        return number;
     }
 
     Optional<OrderState> find(OrderId id) {
         for (int age = 0; age < size; age++) {
-            if (numbers[slotOf(age)] == id.number() && get(age).id().equals(id)) {
+            if (numbers[2 * slotOf(age)] == id.number() && get(age).id().equals(id)) {
                 return Optional.of(get(age));
             }
         }
@@ -83,10 +87,10 @@ final class ClosedOrders {
 
     private void resize(int capacity) {
         @Nullable OrderState[] moved = new OrderState[capacity];
-        long[] movedNumbers = new long[capacity];
+        long[] movedNumbers = new long[2 * capacity];
         for (int age = 0; age < size; age++) {
             moved[age] = get(age);
-            movedNumbers[age] = numbers[slotOf(age)];
+            System.arraycopy(numbers, 2 * slotOf(age), movedNumbers, 2 * age, 2);
         }
         orders = moved;
         numbers = movedNumbers;

@@ -13,8 +13,8 @@ public final class Exposure {
     /** For each case, the result and then the open orders' loss. There is a position for every few orders, so it is one array. */
     private final long[] millionths;
 
-    public Exposure(Payoff payoff) {
-        millionths = new long[2 * payoff.cases()];
+    public Exposure(int cases) {
+        millionths = new long[2 * cases];
     }
 
     /** What an open order would lose if it all traded at its limit, and then lost. */

@@ -1,13 +1,15 @@
 package backlay.engine.risk;
 
 import backlay.engine.market.MarketResult;
-import java.util.List;
+import backlay.engine.market.MarketSpec;
 
 /** The payoff when exactly one of the outcomes wins. A dead heat pays a mean of those cases, so it is never the worst. */
-record OneWinner(List<String> outcomes) implements Payoff {
+enum OneWinner implements Payoff {
+    PAYOFF;
+
     @Override
-    public int cases() {
-        return outcomes.size();
+    public int cases(int outcomes) {
+        return outcomes;
     }
 
     @Override
@@ -20,7 +22,7 @@ record OneWinner(List<String> outcomes) implements Payoff {
     }
 
     @Override
-    public long resultCents(Exposure exposure, MarketResult result) {
-        return result.resultCents(winner -> exposure.resultMillionths(outcomes.indexOf(winner)));
+    public long resultCents(Exposure exposure, MarketSpec spec, MarketResult result) {
+        return result.resultCents(winner -> exposure.resultMillionths(spec.indexOf(winner)));
     }
 }

@@ -11,15 +11,15 @@ import backlay.engine.market.MarketSpec;
 public interface Payoff {
     /** The payoff of a market of this kind. */
     static Payoff of(MarketSpec spec) {
-        return new OneWinner(spec.outcomeIds());
+        return OneWinner.PAYOFF;
     }
 
     /** How many figures a position keeps: one for each outcome, and then one for none of them, if that is needed. */
-    int cases();
+    int cases(int outcomes);
 
     /** The most that the bets and open orders can lose, and at least 0. Every order asks, so it must be quick. */
     long worstLossMillionths(Exposure exposure);
 
     /** What the matched bets come to, before commission. */
-    long resultCents(Exposure exposure, MarketResult result);
+    long resultCents(Exposure exposure, MarketSpec spec, MarketResult result);
 }

@@ -21,6 +21,7 @@ import backlay.engine.order.KeptBet;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.Trade;
 import backlay.engine.risk.Account;
+import backlay.engine.risk.Exposure;
 import backlay.engine.risk.Payoff;
 import backlay.engine.runtime.UpdateEmitter;
 import backlay.engine.runtime.Work;
@@ -229,6 +230,10 @@ public final class Market {
     /** Oldest first. It changes as they close. */
     public List<Order> allOrNone() {
         return Collections.unmodifiableList(allOrNone);
+    }
+
+    Exposure newExposure() {
+        return new Exposure(payoff.cases(selections.length));
     }
 
     Volume volume() {

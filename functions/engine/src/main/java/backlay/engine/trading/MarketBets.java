@@ -122,7 +122,7 @@ public final class MarketBets {
         Map<String, Exposure> sums = new HashMap<>();
         try {
             Stream.concat(loaded.view().stream(), kept.view().stream())
-                    .forEach(bet -> sums.computeIfAbsent(bet.account(), first -> new Exposure(market.payoff))
+                    .forEach(bet -> sums.computeIfAbsent(bet.account(), first -> market.newExposure())
                             .addBet(bet.outcome(), bet.side(), bet.stakeMillionths(), bet.profitMillionths()));
         } catch (ArithmeticException beyondAnyPosition) {
             return false;

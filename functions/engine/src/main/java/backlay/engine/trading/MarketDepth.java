@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** What takers could have in a market, level by level, and which levels have changed since that was last told. */
 public abstract class MarketDepth {
     protected final Market market;
-    private final List<PriceLevel> changed = new ArrayList<>(2);
+    /** The levels that have changed are linked through themselves, newest first. A list for each market would be cold. */
+    private @Nullable PriceLevel lastChanged;
 
     protected MarketDepth(Market market) {
         this.market = market;
@@ -27,7 +28,7 @@ public abstract class MarketDepth {
     /** Every level. Some may be empty. */
     protected abstract List<Depth> all();
 
-    /** The levels that these price levels' changes have touched. */
+    /** The levels that these price levels' changes have touched, as a list that cannot be changed. */
     protected abstract List<Depth> describe(List<PriceLevel> priceLevels);
 
     /** Has it told again whatever rules 1 worked out further than the present rules would. */
@@ -35,22 +36,27 @@ public abstract class MarketDepth {
 
     protected final void note(PriceLevel priceLevel) {
         if (!priceLevel.changed) {
-            if (changed.isEmpty()) {
+            if (lastChanged == null) {
                 market.changes.noteBook(market);
             }
             market.work().spend(Work.UPDATE_STEPS / 2);
             priceLevel.changed = true;
-            changed.add(priceLevel);
+            priceLevel.changedBefore = lastChanged;
+            lastChanged = priceLevel;
         }
     }
 
     /** The levels that have changed since this was last asked. */
     final List<Depth> takeChanged() {
-        List<Depth> levels = describe(changed);
-        for (int index = 0; index < changed.size(); index++) {
-            changed.get(index).changed = false;
+        List<PriceLevel> changed = new ArrayList<>(2);
+        while (lastChanged != null) {
+            PriceLevel priceLevel = lastChanged;
+            lastChanged = priceLevel.changedBefore;
+            priceLevel.changedBefore = null;
+            priceLevel.changed = false;
+            changed.add(priceLevel);
         }
-        changed.clear();
-        return Collections.unmodifiableList(levels);
+        Collections.reverse(changed);
+        return describe(changed);
     }
 }

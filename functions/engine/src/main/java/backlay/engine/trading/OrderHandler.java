@@ -24,8 +24,6 @@ import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.Work;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,11 +82,11 @@ record OrderHandler(
     }
 
     Attempt amend(Account account, Command.Amendment amendment) {
-        Optional.ofNullable(liveOrder(account, amendment.order()))
-                .map(Order::market)
-                .ifPresent(deferred::finishCancels);
         Order order = liveOrder(account, amendment.order());
-        if (order == null) {
+        if (order != null) {
+            deferred.finishCancels(order.market());
+        }
+        if (order == null || !order.isLive()) {
             return notLive(account, amendment.order());
         }
         OrderTerms before = order.terms();
@@ -100,14 +98,15 @@ record OrderHandler(
                 requireNonNullElse(amendment.stakeCents(), before.stakeCents()),
                 amendment.odds() != null ? amendment.odds() : before.odds());
         long remaining = order.state().remainingAt(terms.stakeCents());
+        boolean sameOdds = amendment.odds() == null || amendment.odds().compareTo(order.odds()) == 0;
         boolean lower = terms.stakeCents() < before.stakeCents();
         if (lower
                 && Money.toMillionths(terms.stakeCents())
                         <= order.state().fills().matchedMillionths()) {
             order.cancel(CancelReason.REQUESTED);
-        } else if (lower && (Objects.equals(terms.odds(), before.odds()) || remaining < Money.CENT)) {
+        } else if (lower && (sameOdds || remaining < Money.CENT)) {
             order.restake(terms.stakeCents());
-        } else if (!terms.equals(before)) {
+        } else if (!sameOdds || terms.stakeCents() != before.stakeCents()) {
             refusal = arriveAgain(order, terms, remaining);
         }
         return refusal != null ? new Attempt.Failed(refusal) : done(order, false);

@@ -55,7 +55,7 @@ public final class Position {
     Position(Portfolio portfolio, Market market) {
         this.portfolio = portfolio;
         this.market = market;
-        this.exposure = new Exposure(market.payoff);
+        this.exposure = market.newExposure();
     }
 
     public Account account() {
@@ -96,7 +96,7 @@ public final class Position {
 
     /** What the matched bets come to under this result, before commission. */
     public long resultCents(MarketResult result) {
-        return market.payoff.resultCents(exposure, result);
+        return market.payoff.resultCents(exposure, market.spec(), result);
     }
 
     /** What the matched bets come to if this outcome wins. */

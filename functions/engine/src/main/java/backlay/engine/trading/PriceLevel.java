@@ -4,6 +4,7 @@ import backlay.engine.market.Offer;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stake that rests at one price on one side of a book. Two outcomes share a book but count their stakes
@@ -21,6 +22,9 @@ public final class PriceLevel {
     private long directMillionths;
     private long mirroredMillionths;
     boolean changed;
+
+    @Nullable
+    PriceLevel changedBefore;
 
     PriceLevel(Book book, Side side, Odds odds, Odds mirroredOdds) {
         this.book = book;
