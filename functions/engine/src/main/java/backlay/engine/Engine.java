@@ -82,6 +82,7 @@ public final class Engine {
                 dispatcher,
                 requests);
         parts.work.end();
+        parts.work.endRecord();
     }
 
     public static Engine restore(EngineState state) {

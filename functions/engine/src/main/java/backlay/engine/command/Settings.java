@@ -20,8 +20,19 @@ public record Settings(
         int maxLiveOrders,
         @Nullable String feed,
         @Nullable Budgets budgets) {
-    /** How much of a partition's memory its accounts share, for three things. With these each also has a budget of work a second. */
-    public record Budgets(long answerBytes, long closedOrderBytes, long betBytes) {}
+    /**
+     * How much of a partition's memory its accounts share, for three things. With these each also has a budget of work a second.
+     *
+     * @param marketSteps the work on markets' lapses and payments after which a record defers the rest
+     */
+    public record Budgets(long answerBytes, long closedOrderBytes, long betBytes, int marketSteps) {
+        /** About 2,000 accounts' payments. An engine with no budgets has this one all the same. */
+        public static final int USUAL_MARKET_STEPS = 56_000;
+
+        public Budgets(long answerBytes, long closedOrderBytes, long betBytes) {
+            this(answerBytes, closedOrderBytes, betBytes, USUAL_MARKET_STEPS);
+        }
+    }
 
     /** What a live order takes of the heap with its rows in the views, if it shares no position or price with another. */
     private static final int LIVE_ORDER_BYTES = 2_600;

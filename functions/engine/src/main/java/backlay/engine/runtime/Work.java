@@ -2,6 +2,7 @@ package backlay.engine.runtime;
 
 import static java.util.Objects.requireNonNullElse;
 
+import backlay.engine.command.Settings;
 import backlay.engine.money.Fraction;
 import backlay.engine.odds.Price;
 import backlay.engine.order.Fills;
@@ -92,7 +93,7 @@ public final class Work {
         allowed = config.followsRules1() ? UNLIMITED : COMMAND_STEPS;
     }
 
-    /** To be called after a record's timers, and after its command. */
+    /** To be called after a restore, after a record's timers, and after its command. */
     public void endRecord() {
         usedInRecord = 0;
     }
@@ -170,7 +171,10 @@ public final class Work {
 
     /** Whether there is room for more of a market's lapses or payments. Many markets' can fall due in one record. */
     public boolean hasRoomInRecord() {
-        return config.followsRules1() || usedInRecord + used < COMMAND_STEPS;
+        Settings.Budgets budgets = config.settings().budgets();
+        return config.followsRules1()
+                || usedInRecord + used
+                        < (budgets == null ? Settings.Budgets.USUAL_MARKET_STEPS : budgets.marketSteps());
     }
 
     /** What a snapshot keeps of an account's charge: nothing, once it has been paid. */

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
+import backlay.engine.command.Settings;
 import backlay.engine.fixture.Observer;
 import backlay.engine.fixture.Scenario;
 import backlay.engine.fixture.Step;
 import backlay.engine.id.MarketId;
+import backlay.engine.id.OrderId;
 import backlay.engine.market.MarketState;
+import backlay.engine.market.Settlement;
+import backlay.engine.order.Bet;
 import backlay.engine.order.Payout;
 import backlay.engine.order.PositionState;
 import backlay.engine.update.Update;
@@ -19,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -27,6 +33,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 
 @PropertyDefaults(tries = 100, edgeCases = EdgeCasesMode.NONE)
@@ -61,6 +68,61 @@ class EnginePropertiesTest {
                             .isEqualTo(scenario.seen().orders().get(answered.id())));
         }
         Milestone.require(Milestone.UNDER_THE_OPERATOR, scenario);
+    }
+
+    /** With so few steps, these small markets are deferred as large ones are, and the next commands come in the middle. */
+    @Property(seed = "15")
+    void deferredLapsesNeverTradeAndDeferredPaymentsComeToWhatTheBetsDo(
+            @ForAll("withAFeed") Day day, @ForAll @IntRange(max = 60) int steps) {
+        Scenario scenario = day.stage();
+        Settings.Budgets budgets = new Settings.Budgets(1 << 30, 1 << 30, 1 << 30, steps);
+        scenario.send(new Command.Configure(new Settings(300, "UTC", 1000, null, budgets)));
+        Set<OrderId> lapsed = new HashSet<>();
+        for (Move move : day.moves()) {
+            assertThat(move.playOn(scenario).updates(Update.BetStruck.class))
+                    .noneMatch(struck -> lapsed.contains(struck.bet().order()));
+            scenario.assertMoneyIsConserved();
+            Stream.ofNullable(scenario.engine().state().partition().deferred())
+                    .flatMap(deferred -> deferred.cancels().stream())
+                    .forEach(cancel -> lapsed.add(cancel.order()));
+        }
+        boolean paying = scenario.log().stream()
+                .flatMap(step -> step.updates(Update.MarketChanged.class).stream())
+                .anyMatch(changed -> changed.market().paying() != null);
+        scenario.finishDeferred();
+
+        scenario.seen().markets().values().forEach(market -> assertPaidAsItsBetsSay(scenario.seen(), market));
+        assertThat(scenario.seen().orders().values())
+                .noneMatch(order -> order.status().isLive() && lapsed.contains(order.id()));
+        scenario.assertReplayAgrees(step -> step % 3 == 0);
+        Statistics.label("deferred")
+                .collect(paying, !lapsed.isEmpty())
+                .coverage(met -> met.check(true, true).percentage(share -> share > 10));
+    }
+
+    private static void assertPaidAsItsBetsSay(Observer seen, MarketState market) {
+        assertThat(market.paying()).isNull();
+        Settlement settlement = market.settlement();
+        Map<String, List<Bet>> byAccount =
+                seen.bets().getOrDefault(market.id(), List.of()).stream().collect(Collectors.groupingBy(Bet::account));
+        byAccount.forEach((account, bets) -> {
+            Payout payout = seen.payouts().get(new Observer.Holding(account, market.id()));
+            if (settlement == null) {
+                assertThat(payout).isNull();
+            } else {
+                assertThat(payout.revision()).isEqualTo(settlement.revision());
+                assertThat(payout.resultCents())
+                        .isEqualTo(settlement
+                                .result()
+                                .resultCents(winner -> bets.stream()
+                                        .mapToLong(bet -> bet.fill()
+                                                .resultMillionths(
+                                                        bet.side(),
+                                                        winner.equals(
+                                                                bet.selection().outcome())))
+                                        .sum()));
+            }
+        });
     }
 
     @Property(seed = "2")

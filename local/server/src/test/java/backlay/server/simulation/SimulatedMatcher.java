@@ -48,7 +48,7 @@ final class SimulatedMatcher {
     }
 
     private void recover() {
-        PartitionOptions options = new PartitionOptions(world.partitions, World.SETTINGS, chance::now, background::add);
+        PartitionOptions options = new PartitionOptions(world.partitions, world.settings, chance::now, background::add);
         partition = Partition.recover(number, world.stores, options);
         List<LogEntry> log = world.log.of(number);
         next = (int) partition.records();

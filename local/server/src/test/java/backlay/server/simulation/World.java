@@ -10,6 +10,7 @@ import backlay.core.secret.Secrets;
 import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
 import backlay.engine.monitoring.Outages;
+import backlay.engine.order.KeptBet;
 import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoreException;
 import backlay.server.simulation.Chance.Fault;
@@ -23,6 +24,7 @@ final class World {
 
     final Chance chance;
     final Partitions partitions;
+    final Settings settings;
     final SimulatedLog log;
     final SimulatedViews views;
     final SimulatedUpdates updates;
@@ -43,6 +45,16 @@ final class World {
         log = new SimulatedLog(chance, partitions);
         views = new SimulatedViews(chance, this::step);
         updates = new SimulatedUpdates(chance);
+        // With these, small markets are paid and cleared over several records, and drop their bets, as large ones do.
+        Settings.Budgets tight = new Settings.Budgets(1 << 30, 1 << 30, 6L * KeptBet.LEAST_BYTES, 40);
+        settings = chance.oneIn(3)
+                ? new Settings(
+                        SETTINGS.settleDelaySeconds(),
+                        SETTINGS.timeZone(),
+                        SETTINGS.maxLiveOrders(),
+                        SETTINGS.feed(),
+                        tight)
+                : SETTINGS;
         stores = new Stores(log, updates, views, new SimulatedSnapshots(chance, updates));
         History history = new SimulatedHistory(chance);
         historyWriter = new HistoryWriter(history);
