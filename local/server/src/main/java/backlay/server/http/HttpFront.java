@@ -23,6 +23,9 @@ import org.eclipse.jetty.server.handler.GracefulHandler;
 public final class HttpFront implements AutoCloseable {
     private static final int ACCEPT_BACKLOG = 1024;
 
+    /** Of how many threads accept and select. */
+    private static final int JETTYS_CHOICE = -1;
+
     /** Long enough for a write that has just begun to wait out its answer. */
     private static final Duration STOP_TIMEOUT = ApiOptions.ANSWER_TIMEOUT.multipliedBy(2);
 
@@ -112,6 +115,7 @@ public final class HttpFront implements AutoCloseable {
         config.jetty.threadPool = api.threads().workers();
         config.jetty.addConnector((server, http) -> connector(server, api.threads(), http, socket));
         config.jetty.modifyServer(server -> {
+            server.addBean(api.threads().quick());
             server.setErrorHandler(new ProblemErrorHandler());
             server.insertHandler(new GracefulHandler(api));
             server.setStopTimeout(STOP_TIMEOUT.toMillis());
@@ -126,11 +130,11 @@ public final class HttpFront implements AutoCloseable {
         http.setHeaderCacheCaseSensitive(true);
         ServerConnector connector = new ServerConnector(
                 server,
-                threads.areShared() ? null : threads.connections(),
+                threads.areShared() ? null : threads.forConnector(),
                 null,
                 null,
-                HttpThreads.ACCEPTORS,
-                HttpThreads.SELECTORS,
+                JETTYS_CHOICE,
+                JETTYS_CHOICE,
                 new HttpConnectionFactory(http));
         connector.setShutdownIdleTimeout(STOP_IDLE_TIMEOUT.toMillis());
         int most = Capacity.OF_THIS_PROCESS.connections();

@@ -62,7 +62,7 @@ final class JettyHandler extends Handler.Wrapper {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         if (isAboutOneOrder(request)) {
-            route(request, response, callback, threads.connections());
+            route(request, response, callback, threads.quick());
         } else {
             threads.forBlocking().execute(() -> route(request, response, callback, threads.workers()));
         }
