@@ -146,9 +146,12 @@ final class JettyHandler extends Handler.Wrapper {
     private void answer(ApiRequest request, String id, Response response, Callback callback, Executor next) {
         try {
 
-            var unused = RequestScope.within(
-                            id, () -> request.method().equals("GET") ? read(request, next) : write(request, next))
-                    .thenAccept(answer -> deliver(request, answer, response, callback))
+            CompletableFuture<ApiResponse> made = RequestScope.within(
+                    id, () -> request.method().equals("GET") ? read(request, next) : write(request, next));
+            // Jetty would read on, so a client that pipelines refused orders could keep a quick thread for ever.
+            boolean yields = made.isDone() && !next.equals(threads.workers());
+            var unused = made.thenAcceptAsync(
+                            answer -> deliver(request, answer, response, callback), yields ? next : Runnable::run)
                     .exceptionally(failure -> {
                         callback.failed(requireNonNullElse(failure.getCause(), failure));
                         return null;
