@@ -9,6 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Works out {@link Consequences} as of now, so that its callers need not know all that those depend on. */
 public record ConsequenceCalculator(LogClock clock, Configuration config, Outages outages, Leagues leagues) {
     Consequences of(Event event, Facts facts, Consequences.@Nullable ByHand byHand) {
-        return new Consequences(clock, config, outages, leagues, event, facts, byHand);
+        return new Consequences(this, event, facts, byHand);
     }
 }

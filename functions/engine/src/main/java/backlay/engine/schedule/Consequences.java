@@ -19,8 +19,6 @@ import backlay.engine.market.Settlement;
 import backlay.engine.market.SuspendedReason;
 import backlay.engine.market.VoidReason;
 import backlay.engine.monitoring.Outages;
-import backlay.engine.runtime.Configuration;
-import backlay.engine.runtime.LogClock;
 import backlay.engine.settlement.Settler;
 import backlay.engine.trading.Market;
 import java.time.Duration;
@@ -54,30 +52,19 @@ final class Consequences {
     /** A result that the operator is giving one market. */
     record ByHand(Market market, Settler.Decision decision) {}
 
-    private final LogClock clock;
-    private final Configuration config;
+    private final ConsequenceCalculator calculator;
     private final Outages outages;
-    private final Leagues leagues;
     private final Event event;
     private final @Nullable ByHand byHand;
     private final long now;
     private Facts facts;
 
-    Consequences(
-            LogClock clock,
-            Configuration config,
-            Outages outages,
-            Leagues leagues,
-            Event event,
-            Facts established,
-            @Nullable ByHand byHand) {
-        this.clock = clock;
-        this.config = config;
-        this.outages = outages;
-        this.leagues = leagues;
+    Consequences(ConsequenceCalculator calculator, Event event, Facts established, @Nullable ByHand byHand) {
+        this.calculator = calculator;
+        this.outages = calculator.outages();
         this.event = event;
         this.byHand = byHand;
-        now = clock.now();
+        now = calculator.clock().now();
         facts = established;
         // No source can be heard during an outage, so no time counts as having stood.
         if (!outages.isOngoing()) {
@@ -105,9 +92,7 @@ final class Consequences {
     /** As things will be once a source's word that is waiting has stood for the settle delay. */
     Consequences afterSettleDelay() {
         Long standsAt = facts.cancellationStandsAt() != null ? voidsAt() : settlesAt();
-        return standsAt == null
-                ? this
-                : new Consequences(clock, config, outages, leagues, event, factsBy(standsAt), byHand);
+        return standsAt == null ? this : calculator.of(event, factsBy(standsAt), byHand);
     }
 
     @Nullable
@@ -169,7 +154,7 @@ final class Consequences {
             return Market.TradingStatus.of(
                     result == null ? MarketStatus.CLOSED : result.isVoid() ? MarketStatus.VOID : MarketStatus.SETTLED);
         }
-        League league = leagues.orDefault(facts.details().league());
+        League league = calculator.leagues().orDefault(facts.details().league());
         SuspendedReason reason = market.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(market, league);
         if (reason == null && market.isLapsing()) {
             reason = SuspendedReason.LAPSING;
@@ -302,7 +287,9 @@ final class Consequences {
     private @Nullable Long heldBack(@Nullable Long dueAt) {
         return dueAt == null
                 ? null
-                : Math.max(dueAt, outages.endedAt() + config.settings().settleDelayMillis());
+                : Math.max(
+                        dueAt,
+                        outages.endedAt() + calculator.config().settings().settleDelayMillis());
     }
 
     private Settler.@Nullable Decision decisionDue(Market market) {

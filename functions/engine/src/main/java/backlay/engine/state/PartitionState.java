@@ -24,10 +24,12 @@ import backlay.engine.trading.Deferred;
 import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.LiveOrders;
 import backlay.engine.trading.Market;
+import backlay.engine.trading.MarketDepth;
 import backlay.engine.trading.Markets;
 import backlay.engine.trading.MassCancel;
 import backlay.engine.update.Update;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A partition's changing parts, put together. Only the code that wires up the handlers, or saves the whole, sees this:
@@ -82,16 +84,13 @@ public final class PartitionState {
         changes = new ChangeTracker(work, updates, accounts);
         deferred = new Deferred(clock, timers, work);
         liveOrders = new LiveOrders(clock, config, ids, timers, accounts, deferred, partition);
+        Function<Market, MarketDepth> depthOf =
+                market -> market.hasOneBook() ? new MirroredDepth(market) : new CrossedDepth(config, market);
         markets = new Markets(
+                partition,
                 clock,
                 ids,
-                work,
-                updates,
-                oddsPool,
-                changes,
-                liveOrders,
-                partition,
-                market -> market.hasOneBook() ? new MirroredDepth(market) : new CrossedDepth(config, market));
+                (event, state) -> new Market(work, updates, oddsPool, changes, liveOrders, depthOf, event, state));
         keptBets = new KeptBets(clock, config, ids, accounts, markets);
         massCancel = new MassCancel(config, work, pending, deferred, liveOrders);
         leagues = new Leagues(updates, outbox);

@@ -93,7 +93,8 @@ public final class Market {
     /** Whether the command in hand has raised the version, or made the market. It rises once for each command. */
     boolean versioned;
 
-    Market(
+    /** The function gives it its depth, once it knows its outcomes. Only {@link Markets} may ask for one. */
+    public Market(
             Work work,
             UpdateEmitter updates,
             OddsPool oddsPool,

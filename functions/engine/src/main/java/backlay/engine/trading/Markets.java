@@ -6,14 +6,11 @@ import backlay.engine.market.MarketSpec;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.MarketStatus;
 import backlay.engine.market.Quote;
-import backlay.engine.odds.OddsPool;
 import backlay.engine.runtime.LogClock;
-import backlay.engine.runtime.UpdateEmitter;
-import backlay.engine.runtime.Work;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -22,34 +19,15 @@ public final class Markets {
     private final int partition;
     private final LogClock clock;
     private final IdSequences ids;
-    private final Work work;
-    private final UpdateEmitter updates;
-    private final OddsPool oddsPool;
-    private final ChangeTracker changes;
-    private final LiveOrders liveOrders;
-    private final Function<Market, MarketDepth> depthOf;
+    private final BiFunction<ParentEvent, MarketState, Market> factory;
     private final Long2ObjectHashMap<Market> byNumber = new Long2ObjectHashMap<>();
 
-    /** The function gives each market its depth, while the market is being made. It knows its outcomes by then. */
     public Markets(
-            LogClock clock,
-            IdSequences ids,
-            Work work,
-            UpdateEmitter updates,
-            OddsPool oddsPool,
-            ChangeTracker changes,
-            LiveOrders liveOrders,
-            int partition,
-            Function<Market, MarketDepth> depthOf) {
+            int partition, LogClock clock, IdSequences ids, BiFunction<ParentEvent, MarketState, Market> factory) {
+        this.partition = partition;
         this.clock = clock;
         this.ids = ids;
-        this.work = work;
-        this.updates = updates;
-        this.oddsPool = oddsPool;
-        this.changes = changes;
-        this.liveOrders = liveOrders;
-        this.partition = partition;
-        this.depthOf = depthOf;
+        this.factory = factory;
     }
 
     public @Nullable Market find(MarketId id) {
@@ -98,7 +76,7 @@ public final class Markets {
     }
 
     Market add(ParentEvent event, MarketState state) {
-        Market market = new Market(work, updates, oddsPool, changes, liveOrders, depthOf, event, state);
+        Market market = factory.apply(event, state);
         byNumber.put(market.id().number(), market);
         return market;
     }
