@@ -100,7 +100,7 @@ final class Runner {
 
     private long resting(Side side) {
         Query<Tables.Resting> all =
-                new Query.Range<>(Tables.HOME.queue(cast.market(0), Cast.HOME, side), null, false, records.size());
+                Tables.HOME.queue(cast.market(0), Cast.HOME, side).first(records.size());
         return views.read(List.of(all)).rows(all).size();
     }
 

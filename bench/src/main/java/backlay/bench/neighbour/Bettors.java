@@ -133,7 +133,7 @@ final class Bettors {
 
     /** Waits until the account has no live order left, which shows that the work that was put off is done. */
     void awaitNoLiveOrders(int account) {
-        Query<OrderState> any = new Query.Range<>(Tables.HOME.liveOrders(name(account)), null, false, 1);
+        Query<OrderState> any = Tables.HOME.liveOrders(name(account)).first(1);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (exchange.views().read(List.of(any)).first(any).isPresent()) {
             if (System.nanoTime() > deadline) {

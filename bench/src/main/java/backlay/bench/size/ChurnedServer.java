@@ -5,7 +5,6 @@ import backlay.engine.command.Settings;
 import backlay.server.EmbeddedExchange;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +25,6 @@ final class ChurnedServer {
     /** Such a request's answer is kept for ten minutes, and any other's for one. */
     private static final int ONE_KEYED_IN = 5;
 
-    private static final int WEIGHINGS = 3;
-    private static final Duration BETWEEN_WEIGHINGS = Duration.ofSeconds(1);
-
     private ChurnedServer() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -48,20 +44,10 @@ final class ChurnedServer {
                         command -> sender.post(command, sent.incrementAndGet() % ONE_KEYED_IN == 0));
                 // The crowd counts on its orders' ids, so this is refused if any order before it was.
                 crowd.replaceNewest(sender::ask);
-                megabytes.add(leastWeight() / 1e6);
+                megabytes.add(Heap.leastLiveBytes() / 1e6);
                 System.err.printf("minute %d: %.1f MB%n", minute, megabytes.get(megabytes.size() - 1));
             }
             Fork.answer(new Weighed(sent.get(), megabytes));
         }
-    }
-
-    /** A snapshot or a batch of history that is being written holds memory for a moment. */
-    private static long leastWeight() throws InterruptedException {
-        long least = Long.MAX_VALUE;
-        for (int weighing = 0; weighing < WEIGHINGS; weighing++) {
-            Thread.sleep(BETWEEN_WEIGHINGS.toMillis());
-            least = Math.min(least, Heap.liveBytes());
-        }
-        return least;
     }
 }

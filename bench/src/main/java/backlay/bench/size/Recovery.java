@@ -2,7 +2,6 @@ package backlay.bench.size;
 
 import backlay.bench.betting.Cast;
 import backlay.bench.fork.Fork;
-import backlay.core.view.Query;
 import backlay.core.view.Tables;
 import backlay.engine.command.Settings;
 import backlay.server.EmbeddedExchange;
@@ -49,7 +48,7 @@ final class Recovery {
     }
 
     static long heldCents(EmbeddedExchange exchange) {
-        var ledger = new Query.Get<>(Tables.HOME.ledger(), Tables.TOTALS);
+        var ledger = Tables.HOME.ledger().get(Tables.TOTALS);
         return exchange.views()
                 .read(List.of(ledger))
                 .first(ledger)

@@ -18,6 +18,15 @@ public final class Size {
     public static void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
         Footprint.Measured tenth = footprint(Crowd.FULL_GAMES / 10);
         Footprint.Measured full = footprint(Crowd.FULL_GAMES);
+        ServerFootprint.Measured server;
+        try (ScratchFolder data = ScratchFolder.create()) {
+            System.err.println("Weighing an embedded exchange");
+            server = Fork.run(
+                    ServerFootprint.class,
+                    JVM_OPTIONS,
+                    List.of(data.path().toString()),
+                    ServerFootprint.Measured.class);
+        }
         Recovery.Measured afterRush;
         Recovery.Measured recovery;
         try (ScratchFolder data = ScratchFolder.create()) {
@@ -31,6 +40,7 @@ public final class Size {
         line.put("games", Crowd.FULL_GAMES)
                 .put("orders", Crowd.FULL_GAMES * Crowd.ORDERS_A_GAME)
                 .put("bytesPerOrder", Math.round(full.bytesPerOrder()))
+                .put("serverBytesPerOrder", Math.round(server.bytesPerOrder()))
                 .put("recoverySeconds", Figures.twoPlaces(recovery.readySeconds()))
                 .put("afterRushRecoverySeconds", Figures.twoPlaces(afterRush.readySeconds()))
                 .put("slowdown", Figures.twoPlaces(full.commandNanos() / tenth.commandNanos()))

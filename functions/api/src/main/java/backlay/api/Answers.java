@@ -12,7 +12,7 @@ import backlay.api.json.PreviewJson;
 import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
 import backlay.api.route.Disclosure;
-import backlay.core.view.Tables;
+import backlay.core.view.IdType;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
 import backlay.engine.order.OrderState;
@@ -99,8 +99,8 @@ final class Answers {
     /** Two partitions' answers to one cancel or heartbeat, as one. A refusal by either stands for both. */
     static Answer merge(Answer one, Answer other) {
         if (one instanceof Answer.OfOrders some && other instanceof Answer.OfOrders more) {
-            Comparator<OrderState> oldestFirst =
-                    Comparator.comparingLong(OrderState::placedAt).thenComparing(order -> Tables.rowId(order.id()));
+            Comparator<OrderState> oldestFirst = Comparator.comparingLong(OrderState::placedAt)
+                    .thenComparing(order -> IdType.ORDER.text().apply(order.id()));
             return Answer.OfOrders.of(
                     Stream.concat(some.orders().stream(), more.orders().stream())
                             .sorted(oldestFirst.reversed()),

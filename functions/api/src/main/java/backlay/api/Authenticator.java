@@ -70,7 +70,7 @@ final class Authenticator {
         String onBehalfOf = header != null && ChosenIds.isValid(header) ? header : null;
 
         // The root key is in no table, but looking for it still tells whether the exchange is ready.
-        Query<ApiKey> byHash = new Query.Get<>(Tables.HOME.keys(), hash);
+        Query<ApiKey> byHash = Tables.HOME.keys().get(hash);
         Reading reading = views.read(onBehalfOf == null ? List.of(byHash) : List.of(byHash, account(onBehalfOf)));
         ApiKey key = isRoot(hash)
                 ? rootKey
@@ -97,7 +97,7 @@ final class Authenticator {
     Optional<Holder> holderOfKey(ApiRequest request) {
         return hashOfKey(request)
                 .flatMap(hash -> {
-                    Query<ApiKey> byHash = new Query.Get<>(Tables.HOME.keys(), hash);
+                    Query<ApiKey> byHash = Tables.HOME.keys().get(hash);
                     return isRoot(hash)
                             ? Optional.of(rootKey)
                             : views.read(List.of(byHash)).first(byHash);
@@ -165,7 +165,7 @@ final class Authenticator {
     }
 
     private static Query<AccountState> account(String id) {
-        return new Query.Get<>(Tables.HOME.accounts(), id);
+        return Tables.HOME.accounts().get(id);
     }
 
     private static Problem unknownKey() {

@@ -2,13 +2,13 @@ package backlay.api;
 
 import backlay.api.problem.Problem;
 import backlay.core.view.AccountQueries;
-import backlay.core.view.InviteQueries;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
 import backlay.engine.account.ApiKey;
+import backlay.engine.account.Invite;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
 import backlay.engine.command.Command;
@@ -46,28 +46,26 @@ final class SignUps {
 
     /** A guessed code never reaches the log. A spent one does, because this may be the retry of its last use. */
     void checkInvite(Command.SignUp signUp) {
-        if (!isKnown(signUp)) {
+        if (inviteOf(signUp).isEmpty()) {
             throw Problem.of(Refusals.inviteClosed());
         }
     }
 
     /** Whether a key that a sign-up made is known to be gone. */
     boolean isRevoked(ApiKey key) {
-        Query<ApiKey> byHash = new Query.Get<>(Tables.HOME.keys(), key.hash());
+        Query<ApiKey> byHash = Tables.HOME.keys().get(key.hash());
         Reading reading = views.read(List.of(byHash));
         return reading.isWhole() && reading.first(byHash).isEmpty();
     }
 
     /** Tries of a closed or unknown invite are counted apart, so that they never bar an open one. */
     Budget budgetFor(Command.SignUp signUp, long now) {
-        boolean open = new InviteQueries(reader).open(signUp.inviteHash(), now).isPresent();
-        if (open) {
-            return Budget.SIGN_UPS;
-        }
-        return isKnown(signUp) ? Budget.CLOSED_INVITES : Budget.BAD_CREDENTIALS;
+        return inviteOf(signUp)
+                .map(invite -> invite.isOpenAt(now) ? Budget.SIGN_UPS : Budget.CLOSED_INVITES)
+                .orElse(Budget.BAD_CREDENTIALS);
     }
 
-    private boolean isKnown(Command.SignUp signUp) {
-        return reader.get(Tables.HOME.inviteIds(), signUp.inviteHash()).isPresent();
+    private Optional<Invite> inviteOf(Command.SignUp signUp) {
+        return reader.get(Tables.HOME.inviteCodes(), signUp.inviteHash());
     }
 }

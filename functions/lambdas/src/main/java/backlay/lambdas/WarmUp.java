@@ -29,11 +29,11 @@ import java.security.KeyStore;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -172,7 +172,7 @@ final class WarmUp {
         }
 
         @Override
-        public boolean rebuild(int partition, ViewOffset to, Iterator<Change> changes) {
+        public boolean rebuild(int partition, ViewOffset to, Stream<Change> changes) {
             return false;
         }
 

@@ -16,10 +16,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -180,7 +180,7 @@ class ApiHandlerIT {
                 RedisViews views = RedisViews.connect(redis.url(), "no-such-stream");
                 PackagedFunction broken = new PackagedFunction(ApiHandler.class, variables)) {
             ViewOffset offset = backend.offset();
-            views.rebuild(0, offset, Collections.emptyIterator());
+            views.rebuild(0, offset, Stream.empty());
             views.renewReady(0, offset, Duration.ofHours(1));
 
             JsonNode response =

@@ -197,8 +197,8 @@ final class Site implements AutoCloseable {
 
     /** Of all the partitions, at one instant. */
     Ledger ledger() {
-        List<Query.Get<Ledger>> queries = partitions.all().stream()
-                .map(partition -> new Query.Get<>(new Tables(partition).ledger(), Tables.TOTALS))
+        List<Query<Ledger>> queries = partitions.all().stream()
+                .map(partition -> new Tables(partition).ledger().get(Tables.TOTALS))
                 .toList();
         Reading reading = views.read(queries);
         return queries.stream().flatMap(query -> reading.first(query).stream()).reduce(Ledger.EMPTY, Ledger::plus);

@@ -9,7 +9,6 @@ import backlay.api.json.AccountJson;
 import backlay.api.problem.Problem;
 import backlay.core.secret.Pepper;
 import backlay.core.secret.Secrets;
-import backlay.core.view.InviteQueries;
 import backlay.core.view.Page;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
@@ -80,8 +79,8 @@ final class InviteRoutes {
     }
 
     private Action preview(Call call) {
-        Invite invite = new InviteQueries(reader)
-                .open(Secrets.hash(codeOf(call)), clock.millis())
+        Invite invite = reader.get(Tables.HOME.inviteCodes(), Secrets.hash(codeOf(call)))
+                .filter(found -> found.isOpenAt(clock.millis()))
                 .orElseThrow(() -> Problem.of(Refusals.inviteClosed()));
         return new Action.Show(json -> json.cents("balance", invite.balanceCents()));
     }

@@ -1,9 +1,11 @@
 package backlay.aws.redis;
 
-import backlay.core.view.ReplayBuffer;
+import backlay.core.channel.Channel;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.Table;
+import backlay.core.view.Term;
 import backlay.engine.id.Partitions;
+import backlay.protocol.store.StoredJson;
 
 /**
  * The names of one partition's keys. They have a hash tag only in a cluster. On a single server they are release 1's, so
@@ -14,14 +16,17 @@ record Keys(int partition, boolean inCluster) {
     /** Holds the id of the exchange that the database belongs to. */
     static final String OWNER = "backlay:exchange";
 
+    private static final int LONGEST_TERM = 40;
+
     /** A rate limit's bucket belongs to no partition. */
     static String rate(String exchange, String bucket) {
         return "backlay:rate:" + exchange + ":" + bucket;
     }
 
-    /** NUL parts a row's terms in Redis, so none may have it. */
-    static String term(String term) {
-        return term.replace('\0', ' ');
+    /** NUL parts a row's terms, so none may have it. A long label is hashed, to save room: readers check each row anyway. */
+    static String term(Term term) {
+        String value = term.value().toString().replace('\0', ' ');
+        return term.field() + ":" + (value.length() <= LONGEST_TERM ? value : Integer.toHexString(value.hashCode()));
     }
 
     /** In a cluster a script can reach only its own hash slot, so each partition but home has a copy of the owner's key. */
@@ -29,27 +34,27 @@ record Keys(int partition, boolean inCluster) {
         return inCluster && partition != Partitions.HOME ? named("exchange") : OWNER;
     }
 
-    String ranks(Table<?> table) {
-        return named("table:" + table.name() + ":ranks");
+    String ranks(Table<?, ?> table) {
+        return named("table:" + table + ":ranks");
     }
 
-    String rows(Table<?> table) {
-        return named("table:" + table.name() + ":rows");
+    String rows(Table<?, ?> table) {
+        return named("table:" + table + ":rows");
     }
 
     /** A hash of each row's rank and terms. Under this name, a colon and a term is the sorted set of that term's rows. */
-    String terms(Table<?> table) {
-        return named("table:" + table.name() + ":terms");
+    String terms(Table<?, ?> table) {
+        return named("table:" + table + ":terms");
     }
 
     /** What a replay buffer's two keys start with. They are among the tables', so that a rebuild deletes them too. */
-    String buffer(ReplayBuffer buffer) {
-        return named("table:" + buffer.name());
+    String buffer(Channel channel) {
+        return named("table:messages:" + channel.key());
     }
 
-    /** Reply keys and buckets are used with no look at the owner, so their names have the exchange's id. */
+    /** Reply keys and buckets are used with no look at the owner, so their names have the exchange's id, and a reply's its format. */
     String reply(String exchange, ReplyKey key) {
-        return named("slot:" + exchange + ":" + key.name());
+        return named("slot:" + exchange + ":" + StoredJson.FORMAT + ":" + key.name());
     }
 
     String offset() {

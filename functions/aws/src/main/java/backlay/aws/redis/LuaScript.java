@@ -27,41 +27,42 @@ enum LuaScript {
     private static final String NO_WRITES = " flags=no-writes";
     private static final String EVEN_WHEN_FULL = " flags=allow-oom";
 
-    private final String source;
-    private final String digest;
+    @SuppressWarnings("ImmutableEnumChecker") // Never written to.
+    private final byte[] source;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Nor is this.
+    private final byte[] digest;
+
     private final boolean readOnly;
 
     LuaScript(String file, String flags) {
-        source = "#!lua" + flags + "\n" + resource(file);
-        digest = sha1(source);
+        source = Encoding.word("#!lua" + flags + "\n" + resource(file));
+        digest = Encoding.word(sha1(source));
         readOnly = flags.equals(NO_WRITES);
     }
 
-    /** Sends the source only when Redis lacks it, as after a restart or a failover. */
-    Object run(UnifiedJedis redis, List<String> keys, List<String> arguments) {
+    /** Sends the source only when Redis lacks it, as after a restart or a failover. Strings in the reply are bytes. */
+    Object run(UnifiedJedis redis, List<?> keys, List<?> arguments) {
+        List<byte[]> names = words(keys);
+        List<byte[]> values = words(arguments);
         try {
-            return readOnly ? redis.evalshaReadonly(digest, keys, arguments) : redis.evalsha(digest, keys, arguments);
+            return readOnly ? redis.evalshaReadonly(digest, names, values) : redis.evalsha(digest, names, values);
         } catch (JedisNoScriptException e) {
-            return readOnly ? redis.evalReadonly(source, keys, arguments) : redis.eval(source, keys, arguments);
-        }
-    }
-
-    /** As {@link #run}, for a script that writes, with arguments that are encoded already. */
-    Object write(UnifiedJedis redis, List<byte[]> keys, List<byte[]> arguments) {
-        try {
-            return redis.evalsha(digest.getBytes(StandardCharsets.UTF_8), keys, arguments);
-        } catch (JedisNoScriptException e) {
-            return redis.eval(source.getBytes(StandardCharsets.UTF_8), keys, arguments);
+            return readOnly ? redis.evalReadonly(source, names, values) : redis.eval(source, names, values);
         }
     }
 
     /** Its reply is an error if Redis lacks the source. */
-    void queue(Pipeline pipeline, List<String> keys, List<String> arguments) {
+    void queue(Pipeline pipeline, List<?> keys, List<?> arguments) {
         if (readOnly) {
-            pipeline.evalshaReadonly(digest, keys, arguments);
+            pipeline.evalshaReadonly(digest, words(keys), words(arguments));
         } else {
-            pipeline.evalsha(digest, keys, arguments);
+            pipeline.evalsha(digest, words(keys), words(arguments));
         }
+    }
+
+    private static List<byte[]> words(List<?> values) {
+        return values.stream().map(Encoding::word).toList();
     }
 
     private static String resource(String file) {
@@ -72,9 +73,9 @@ enum LuaScript {
         }
     }
 
-    private static String sha1(String text) {
+    private static String sha1(byte[] text) {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-1").digest(text.getBytes(StandardCharsets.UTF_8));
+            byte[] digest = MessageDigest.getInstance("SHA-1").digest(text);
             return HexFormat.of().formatHex(digest);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-1", e);

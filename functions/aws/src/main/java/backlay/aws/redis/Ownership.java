@@ -21,6 +21,11 @@ final class Ownership {
         return prefix() + StoredJson.text(offset);
     }
 
+    /** What the offset starts with if this version can read the views. Rows in Avro mean nothing in another format. */
+    String readable() {
+        return prefix() + "{\"format\":" + StoredJson.FORMAT + ",";
+    }
+
     /** Empty if the offset is not this exchange's. */
     Optional<ViewOffset> decode(String stored) {
         return stored.startsWith(prefix())

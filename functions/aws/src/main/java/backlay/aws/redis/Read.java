@@ -5,7 +5,6 @@ import backlay.core.view.Reading;
 import backlay.core.view.Row;
 import backlay.core.view.Table;
 import backlay.protocol.store.StoreException;
-import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,8 +37,8 @@ final class Read {
         boolean whole = true;
         boolean ready = true;
         for (int index = 0; index < reads.size(); index++) {
-            if (replies.get(index) instanceof String owner) {
-                throw new Ownership(connections).ownedBy(owner);
+            if (replies.get(index) instanceof byte[] owner) {
+                throw new Ownership(connections).ownedBy(Encoding.text(owner));
             }
             List<?> reply = (List<?>) replies.get(index);
             whole &= reply.get(0).equals(1L);
@@ -52,16 +51,17 @@ final class Read {
     private ScriptCalls.Call call() {
         List<Keys> partitions = queries.stream().map(this::keysOf).distinct().toList();
         List<String> keys = new ArrayList<>(List.of(partitions.get(0).owner()));
-        List<String> arguments = new ArrayList<>(List.of(
+        List<Object> arguments = new ArrayList<>(List.of(
                 connections.exchange(),
-                Integer.toString(Query.Range.MAX_SKIPPED),
-                Integer.toString(partitions.size())));
+                Query.Range.MAX_SKIPPED,
+                partitions.size(),
+                new Ownership(connections).readable()));
         partitions.forEach(partition -> keys.addAll(List.of(partition.offset(), partition.ready())));
         for (Query<?> query : queries) {
             keys.addAll(dataKeys(query));
             arguments.addAll(arguments(query));
             List<String> terms = termKeys(query);
-            arguments.add(Integer.toString(terms.size()));
+            arguments.add(terms.size());
             arguments.addAll(terms);
         }
         return new ScriptCalls.Call(keys, arguments);
@@ -81,11 +81,11 @@ final class Read {
 
     private List<String> dataKeys(Query<?> query) {
         Keys keys = keysOf(query);
-        if (query instanceof Query.Lines lines) {
-            String buffer = keys.buffer(lines.buffer());
+        if (query instanceof Query.Messages messages) {
+            String buffer = keys.buffer(messages.channel());
             return List.of(buffer + ":last", buffer + ":lines");
         }
-        Table<?> table = ((Query.OfTable<?>) query).table();
+        Table<?, ?> table = ((Query.OfTable<?>) query).table();
         return List.of(keys.ranks(table), keys.rows(table));
     }
 
@@ -97,20 +97,20 @@ final class Read {
                 : List.of();
     }
 
-    private static List<String> arguments(Query<?> query) {
-        if (query instanceof Query.Lines lines) {
-            return List.of("lines", Integer.toString(lines.limit()), Long.toString(lines.after()), "");
+    private static List<Object> arguments(Query<?> query) {
+        if (query instanceof Query.Range<?> range) {
+            Row.Key after = range.after();
+            String direction = range.descending() ? "down" : "up";
+            return List.of(
+                    direction, range.limit(), after == null ? "" : after.rank(), after == null ? "" : after.id());
         }
-        if (query instanceof Query.Get<?> get) {
-            return List.of("get", "1", "", get.id());
-        }
-        Query.Range<?> range = (Query.Range<?>) query;
-        String direction = range.descending() ? "down" : "up";
-        String limit = Integer.toString(range.limit());
-        Row.Key after = range.after();
-        return after == null
-                ? List.of(direction, limit, "", "")
-                : List.of(direction, limit, Long.toString(after.rank()), after.id());
+        return query instanceof Query.Messages messages
+                ? List.of("lines", messages.limit(), messages.after(), "")
+                : List.of("get", 1, "", idOf((Query.Get<?, ?>) query));
+    }
+
+    private static <K> String idOf(Query.Get<K, ?> get) {
+        return get.table().ids().text().apply(get.id());
     }
 
     private List<? extends Row<?>> answer(Query<?> query, List<?> reply) {
@@ -120,22 +120,23 @@ final class Read {
         long first = (Long) reply.get(0);
         List<?> lines = (List<?>) reply.get(1);
         return IntStream.range(0, lines.size())
-                .mapToObj(index -> Query.Lines.row(first + index, (String) lines.get(index)))
+                .mapToObj(
+                        index -> Encoding.readMessage((byte[]) lines.get(index), (Query.Messages) query, first + index))
                 .toList();
     }
 
-    private <T> List<Row<T>> rows(Table<T> table, List<?> flat) {
+    private <T> List<Row<T>> rows(Table<?, T> table, List<?> flat) {
         List<Row<T>> rows = new ArrayList<>(flat.size() / 3);
         for (int at = 0; at < flat.size(); at += 3) {
-            String id = (String) flat.get(at);
-            long rank = (long) Double.parseDouble((String) flat.get(at + 1));
-            if (!(flat.get(at + 2) instanceof String json)) {
+            String id = Encoding.text(flat.get(at));
+            long rank = (long) Double.parseDouble(Encoding.text(flat.get(at + 1)));
+            if (!(flat.get(at + 2) instanceof byte[] value)) {
                 Keys keys = connections.keys(table.partition());
                 throw new StoreException("Redis has lost a row of " + keys.rows(table)
                         + "; set maxmemory-policy to noeviction, and delete " + keys.offset()
                         + " to have the views rebuilt");
             }
-            rows.add(new Row<>(new Row.Key(rank, id), StoredJson.read(json, table.type())));
+            rows.add(new Row<>(new Row.Key(rank, id), Encoding.readRow(value, table.type())));
         }
         return rows;
     }

@@ -37,12 +37,11 @@ final class Rebuild {
     static Rebuild begin(Connections connections, Keys keys) {
         Rebuild rebuild = new Rebuild(connections, keys);
         List<String> taken = List.of(keys.owner(), keys.offset(), keys.ready(), keys.rebuild());
-        List<String> arguments =
-                List.of(connections.exchange(), rebuild.token(0), Long.toString(TOKEN_LIFETIME.toMillis()));
+        List<?> arguments = List.of(connections.exchange(), rebuild.token(0), TOKEN_LIFETIME.toMillis());
         Object reply = connections.call(redis -> LuaScript.BEGIN_REBUILD.run(redis, taken, arguments));
         if (!reply.equals(1L)) {
             Ownership ownership = new Ownership(connections);
-            throw reply instanceof String owner ? ownership.ownedBy(owner) : ownership.inUse();
+            throw reply instanceof byte[] owner ? ownership.ownedBy(Encoding.text(owner)) : ownership.inUse();
         }
         return rebuild;
     }

@@ -80,7 +80,7 @@ final class RedisRateLimiter implements RateLimiter {
         Stream<Number> own = buckets.stream().flatMap(bucket -> Stream.of(bucket.perSecond(), bucket.burst()));
         return new ScriptCalls.Call(
                 buckets.stream().map(this::keyOf).toList(),
-                Stream.concat(shared.stream(), own).map(Number::toString).toList());
+                Stream.concat(shared.stream(), own).toList());
     }
 
     private String keyOf(Bucket bucket) {

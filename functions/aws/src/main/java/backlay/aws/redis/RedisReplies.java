@@ -5,7 +5,6 @@ import backlay.core.view.ReplyKey;
 import backlay.core.view.ReplyWaiters;
 import backlay.engine.command.Answer;
 import backlay.protocol.store.StoreException;
-import backlay.protocol.store.StoredJson;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,8 +41,8 @@ final class RedisReplies implements Replies {
 
     @Override
     public Optional<Answer> find(ReplyKey key) {
-        String name = nameOf(key);
-        return connections.call(redis -> Optional.ofNullable(redis.get(name))).map(RedisReplies::decode);
+        byte[] name = Encoding.word(nameOf(key));
+        return connections.call(redis -> Optional.ofNullable(redis.get(name))).map(Encoding.ANSWERS::read);
     }
 
     @Override
@@ -64,10 +63,6 @@ final class RedisReplies implements Replies {
 
     private String nameOf(ReplyKey key) {
         return connections.keys(key.partition()).reply(connections.exchange(), key);
-    }
-
-    private static Answer decode(String json) {
-        return StoredJson.read(json, Answer.class);
     }
 
     /** One partition's waiters, and the thread that watches for them. */
@@ -119,12 +114,12 @@ final class RedisReplies implements Replies {
             List<?> reply = connections.call(redis -> (List<?>) LuaScript.LOOK.run(redis, names, List.of()));
             Map<ReplyKey, Answer> found = new HashMap<>();
             for (int i = 0; i < keys.size(); i++) {
-                if (reply.get(1 + i) instanceof String json) {
-                    found.put(keys.get(i), decode(json));
+                if (reply.get(1 + i) instanceof byte[] answer) {
+                    found.put(keys.get(i), Encoding.ANSWERS.read(answer));
                 }
             }
             found.keySet().forEach(key -> waiters.wake(key, wanted -> Optional.ofNullable(found.get(wanted))));
-            return new StreamEntryID((String) reply.get(0));
+            return new StreamEntryID(Encoding.text(reply.get(0)));
         }
 
         private String stream() {

@@ -16,16 +16,16 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.SslOptions;
 import redis.clients.jedis.exceptions.JedisDataException;
 
 /**
- * The views in Redis, on a single server or a cluster. A table is a sorted set of ids by rank, and a hash of their JSON. No socket is opened until the
+ * The views in Redis, on a single server or a cluster. A table is a sorted set of ids by rank, and a hash of their {@linkplain Encoding values}. No socket is opened until the
  * first call, so a Lambda can be snapshotted with one of these in hand.
  */
 public final class RedisViews implements Views, AutoCloseable {
@@ -105,10 +105,12 @@ public final class RedisViews implements Views, AutoCloseable {
     }
 
     @Override
-    public boolean rebuild(int partition, ViewOffset to, Iterator<Change> changes) {
+    public boolean rebuild(int partition, ViewOffset to, Stream<Change> changes) {
         Keys keys = connections.keys(partition);
         Rebuild rebuild = Rebuild.begin(connections, keys);
-        return rebuild.delete(keys.everyTable()) && rebuild.write(changes) && rebuild.finish(ownership.encode(to));
+        return rebuild.delete(keys.everyTable())
+                && rebuild.write(changes.iterator())
+                && rebuild.finish(ownership.encode(to));
     }
 
     @Override

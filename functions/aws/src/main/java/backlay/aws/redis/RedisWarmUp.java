@@ -1,7 +1,6 @@
 package backlay.aws.redis;
 
-import backlay.core.view.Query;
-import backlay.core.view.Table;
+import backlay.core.view.Tables;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,7 +36,8 @@ public final class RedisWarmUp {
         IamTokens tokens = new IamTokens(NAME, NAME, Region.US_EAST_1, credentials, Clock.systemUTC());
         try (RedisViews views =
                 new RedisViews(new Connections(RedisUrl.parse("rediss://" + address), NAME, tokens, tls))) {
-            var unused = views.read(List.of(new Query.Get<>(new Table<>(0, NAME, String.class), NAME)));
+            // This also loads the schema, and binds it to the records.
+            var unused = views.read(List.of(Tables.HOME.keys().get(NAME)));
         }
     }
 }

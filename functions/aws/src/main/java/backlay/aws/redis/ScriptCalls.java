@@ -16,7 +16,7 @@ import redis.clients.jedis.exceptions.JedisException;
  */
 final class ScriptCalls {
     /** Its keys share a hash slot. */
-    record Call(List<String> keys, List<String> arguments) {}
+    record Call(List<String> keys, List<?> arguments) {}
 
     private ScriptCalls() {}
 

@@ -1,11 +1,12 @@
 -- Answers queries. Returns whether all the partitions are whole, whether all are ready, and for each query a flat
--- list of id, rank and JSON. Ranks stay strings throughout, because Lua would print them to 14 digits.
+-- list of id, rank and value. Ranks stay strings throughout, because Lua would print them to 14 digits.
 -- For a replay buffer it gives the number of the first line, and the lines. If the database is another exchange's, it
 -- returns only that exchange's id.
 --
 -- KEYS: the owner, each partition's offset and ready key, then each query's ranks and rows, or a buffer's last and lines.
--- ARGV: the exchange's id, the most rows to skip in a row, the count of partitions, then for each query its kind (get, up,
---       down or lines), a limit, a rank or '', an id, the count of its terms, and each term's key.
+-- ARGV: the exchange's id, the most rows to skip in a row, the count of partitions, what an offset that can be read starts
+--       with, then for each query its kind (get, up, down or lines), a limit, a rank or '', an id, the count of its terms,
+--       and each term's key.
 
 -- Lua's own comparison goes by the server's locale, and a sorted set by bytes.
 local function precedes(a, b)
@@ -121,19 +122,19 @@ if owner and owner ~= exchange then
   return owner
 end
 
--- Rows are shown only if they are known to be this exchange's. Those that release 1 wrote could be anybody's.
+-- Rows are shown only if they are known to be this exchange's, and in this format. Release 1's could be anybody's.
 local offsets = 1 + 2 * tonumber(ARGV[3])
 local whole, ready, ours = 1, 1, true
 for key = 2, offsets, 2 do
   local offset = redis.call('GET', KEYS[key])
-  local owned = offset and offset:sub(1, #exchange + 1) == exchange .. ' '
+  local owned = offset and offset:sub(1, #ARGV[4]) == ARGV[4]
   ours = ours and (owned or (owner and not offset))
   whole = owned and whole or 0
   ready = ready * redis.call('EXISTS', KEYS[key + 1])
 end
 
 local reply = { whole, whole * ready }
-local at = 4
+local at = 5
 for key = offsets + 1, #KEYS, 2 do
   local kind, limit, rank, id, count = unpack(ARGV, at, at + 4)
   local terms = { unpack(ARGV, at + 5, at + 4 + count) }

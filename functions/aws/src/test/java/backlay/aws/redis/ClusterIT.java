@@ -11,10 +11,10 @@ import static org.awaitility.Awaitility.await;
 
 import backlay.aws.fixture.RedisCluster;
 import backlay.core.view.Change;
+import backlay.core.view.IdType;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
 import backlay.core.view.ReplyKey;
-import backlay.core.view.Row;
 import backlay.core.view.Table;
 import backlay.core.view.Views;
 import backlay.engine.id.Partitions;
@@ -23,6 +23,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -196,12 +197,11 @@ class ClusterIT {
     }
 
     private static void rebuild(Views views, int partition) {
-        views.rebuild(
-                partition, offset(0), List.of(put(partition, "of " + partition)).iterator());
+        views.rebuild(partition, offset(0), Stream.of(put(partition, "of " + partition)));
     }
 
     private static Change put(int partition, String note) {
-        return new Change.Put<>(table(partition), new Row<>(new Row.Key(0, note), note));
+        return table(partition).put(note, 0, note);
     }
 
     private static List<String> notes(Views views, List<Integer> partitions) {
@@ -217,7 +217,7 @@ class ClusterIT {
     }
 
     /** Braces in a name must not take the place of the hash tag. */
-    private static Table<String> table(int partition) {
-        return new Table<>(partition, "{notes}", String.class);
+    private static Table<String, String> table(int partition) {
+        return new Table<>(partition, "{notes}", null, IdType.TEXT, String.class);
     }
 }

@@ -8,7 +8,10 @@ import static org.awaitility.Awaitility.await;
 
 import backlay.core.view.Change;
 import backlay.core.view.ReplyKey;
+import backlay.core.view.ViewOffset;
+import backlay.core.view.ViewReader;
 import backlay.protocol.store.StoreException;
+import backlay.protocol.store.StoredJson;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -61,7 +64,7 @@ class ConnectionsTest extends OnRedis {
                 relay.loseNextReply();
                 return put(id);
             });
-            assertThat(relayed.rebuild(0, offset(2), changes.iterator())).isTrue();
+            assertThat(relayed.rebuild(0, offset(2), changes)).isTrue();
             assertThat(notes(views)).containsExactly("b");
         }
     }
@@ -77,7 +80,7 @@ class ConnectionsTest extends OnRedis {
             return put("row-" + n);
         });
 
-        assertThatThrownBy(() -> views.rebuild(0, offset(0), changes.iterator()))
+        assertThatThrownBy(() -> views.rebuild(0, offset(0), changes))
                 .isInstanceOf(StoreException.class)
                 .hasMessageContaining("lost part of a rebuild");
         assertThat(views.offset(0)).isEmpty();
@@ -117,9 +120,20 @@ class ConnectionsTest extends OnRedis {
     }
 
     @Test
+    void viewsInAnotherFormatAreNeverRead() {
+        ViewOffset later = new ViewOffset(StoredJson.FORMAT + 1, 0, 0, 0);
+        views.rebuild(0, later, Stream.of(put("a")));
+        views.renewReady(0, later, LONG);
+
+        assertThat(notes(views)).isEmpty();
+        assertThat(new ViewReader(views).isReady()).isFalse();
+        assertThat(views.offset(0)).contains(later);
+    }
+
+    @Test
     void clearingTakesOnePartitionsViewsAndAnswersAndNothingElse() {
         rebuild(views, put("a"), new Change.Post(REPLY, saying("done"), LONG));
-        views.rebuild(1, offset(1), List.<Change>of().iterator());
+        views.rebuild(1, offset(1), Stream.empty());
         admin.set("someone-elses", "kept");
 
         views.clear(0);

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,7 +56,7 @@ class OwnershipTest extends OnRedis {
 
     @Test
     void deletingTheOwnersKeyHandsTheDatabaseOverWithNothingLeftOfTheFirst() {
-        views.rebuild(3, offset(0), List.<Change>of().iterator());
+        views.rebuild(3, offset(0), Stream.empty());
 
         admin.del(Keys.OWNER);
         second.claim(Partitions.ONE);

@@ -2,9 +2,12 @@ package backlay.aws.redis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.core.channel.Channel;
+import backlay.core.channel.Message;
 import backlay.core.view.Change;
 import backlay.core.view.ProjectedEngine;
-import backlay.core.view.ReplayBuffer;
+import backlay.core.view.Tables;
+import backlay.engine.command.Code;
 import backlay.engine.command.Command;
 import backlay.engine.event.EventChange;
 import backlay.engine.event.EventStatus;
@@ -16,9 +19,10 @@ import backlay.engine.odds.Side;
 import backlay.engine.order.OrderTerms;
 import backlay.engine.order.OrderType;
 import backlay.engine.order.TimeInForce;
+import backlay.engine.update.Update;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,9 +41,13 @@ class RedisGrowthTest extends OnRedis {
         long[] last = new long[buffers];
         for (int commit = 0; commit < 30; commit++) {
             Stream<Change> appends = random.ints(100, 0, buffers).mapToObj(n -> {
-                List<byte[]> lines = Collections.nCopies(1 + random.nextInt(4), new byte[random.nextInt(150, 700)]);
-                last[n] += lines.size();
-                return new Change.Append(new ReplayBuffer(0, "messages:account:bettor-" + n), last[n], lines, 1_000, 0);
+                Channel channel = Channel.ofAccount("bettor-" + n);
+                Update update = new Update.Refused(Code.NOT_FOUND, "x".repeat(random.nextInt(20, 400)));
+                return new Change.Append(
+                        channel,
+                        Stream.generate(() -> new Message(channel, 0, ++last[n], 0, update))
+                                .limit(1 + random.nextInt(12))
+                                .toList());
             });
             Stream<Change> trim = Stream.of(new Change.Trim(0, BUDGET_BYTES, 0));
             views.commit(0, offset(0), offset(0), Stream.concat(appends, trim).toList());
@@ -63,7 +71,12 @@ class RedisGrowthTest extends OnRedis {
             engine.apply(new Command.PlaceOrder("bob", market, "home", order(Side.LAY, 200, "bob-" + market)));
         }
         engine.commit();
-        assertThat(tables()).contains("live-orders:ann:terms:tag:bot", "event-search:terms:text:owl");
+        assertThat(admin.hgetAll("backlay:0:table:book:m0-1:home:back:rows"))
+                .as("the book, as the manual shows it")
+                .containsExactly(Map.entry("0000000000000002", """
+        {"order":"o0-1","account":"ann","outcome":"home","side":"BACK","odds":"1/1",\
+        "remainingMillionths":3000000,"allOrNone":false}"""));
+        assertThat(tables()).contains("live-orders:ann:terms:tag:bot", "events:terms:text:owl");
 
         engine.pass(Duration.ofHours(27));
         EventChange over = new EventChange(null, null, null, null, EventStatus.FINAL, new Score(1, 0), null);
@@ -76,8 +89,9 @@ class RedisGrowthTest extends OnRedis {
         assertThat(tables())
                 .allMatch(key -> key.matches("(accounts|keys|ledger|leagues|sequences|replay|closed-orders):.*"
                         + "|messages:(account|events|operator):.*"));
-        assertThat(admin.hkeys("backlay:0:table:sequences:rows"))
-                .containsExactlyInAnyOrder("account:ann", "account:bob", "events", "operator");
+        assertThat(tables()).noneMatch(key -> key.startsWith("sequences:EVENT:"));
+        assertThat(admin.hkeys(HOME.rows(Tables.HOME.sequences(Channel.Kind.ACCOUNT))))
+                .containsExactlyInAnyOrder("ann", "bob");
         assertThat(admin.zcard(HOME.budget() + ":bytes")).isEqualTo(4);
     }
 

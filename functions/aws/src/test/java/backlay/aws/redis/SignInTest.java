@@ -65,10 +65,7 @@ class SignInTest extends OnRedis {
             rebuild(matcher, put("a"), put("b"));
             assertThat(api.replies().await(REPLY, Duration.ofMillis(50)).join()).isEmpty();
             matcher.commit(
-                    0,
-                    offset(0),
-                    offset(1),
-                    List.of(new Change.Remove(NOTES, "b"), new Change.Post(REPLY, saying("done"), LONG)));
+                    0, offset(0), offset(1), List.of(NOTES.remove("b"), new Change.Post(REPLY, saying("done"), LONG)));
             matcher.renewReady(0, offset(1), LONG);
 
             Query<String> paged = new Query.Range<>(NOTES, new Row.Key(0, "z"), true, 5);

@@ -8,9 +8,9 @@ import java.util.Locale;
 /**
  * A run of messages about one subject, numbered without gaps in each partition.
  *
- * @param subject the id of the event, market or account; empty for a kind that has only one channel
+ * @param id the market's {@link MarketId}, or the text of the event's or account's; empty for a kind that has only one channel
  */
-public record Channel(Kind kind, String subject) {
+public record Channel(Kind kind, Object id) {
     public static final Channel EVENTS = new Channel(Kind.EVENTS, "");
     public static final Channel OPERATOR = new Channel(Kind.OPERATOR, "");
 
@@ -34,7 +34,7 @@ public record Channel(Kind kind, String subject) {
     }
 
     public static Channel ofMarket(MarketId market) {
-        return new Channel(Kind.MARKET, market.toString());
+        return new Channel(Kind.MARKET, market);
     }
 
     public static Channel ofAccount(String account) {
@@ -45,7 +45,9 @@ public record Channel(Kind kind, String subject) {
     public static Channel fromKey(String key) {
         int colon = key.indexOf(':');
         String word = colon < 0 ? key : key.substring(0, colon);
-        return new Channel(Kind.valueOf(word.toUpperCase(Locale.ROOT)), colon < 0 ? "" : key.substring(colon + 1));
+        Kind kind = Kind.valueOf(word.toUpperCase(Locale.ROOT));
+        String subject = colon < 0 ? "" : key.substring(colon + 1);
+        return new Channel(kind, kind == Kind.MARKET ? MarketId.parse(subject).orElseThrow() : subject);
     }
 
     /** The channels that carry an update. The update log stores their sequences in this order, so it is a format. */
@@ -92,9 +94,14 @@ public record Channel(Kind kind, String subject) {
         };
     }
 
+    /** Its id, as text. */
+    public String subject() {
+        return id.toString();
+    }
+
     /** What it is stored under, which no other channel is. */
     public String key() {
-        return subject.isEmpty() ? kind.word : kind.word + ":" + subject;
+        return id.equals("") ? kind.word : kind.word + ":" + id;
     }
 
     /** What clients call it. Each bettor's own channel is simply {@code account}. */
@@ -104,6 +111,6 @@ public record Channel(Kind kind, String subject) {
 
     /** The subject of a market's channel. */
     public MarketId market() {
-        return MarketId.parse(subject).orElseThrow();
+        return (MarketId) id;
     }
 }

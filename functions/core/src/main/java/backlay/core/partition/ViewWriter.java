@@ -166,7 +166,7 @@ final class ViewWriter {
         awaited.stamp(uncommitted.isEmpty() ? engine.now() : clock.millis());
         Stream<Change> changes =
                 Stream.concat(Projection.everything(engine, sequences, partition), awaited.finish().stream());
-        if (!views.rebuild(partition, head(), changes.iterator())) {
+        if (!views.rebuild(partition, head(), changes)) {
             rebuildNotBefore = clock.millis() + REBUILD_TRUCE.toMillis();
             return false;
         }

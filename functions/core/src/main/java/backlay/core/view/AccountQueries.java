@@ -4,7 +4,6 @@ import backlay.engine.account.AccountState;
 import backlay.engine.account.Ledger;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Accounts and the ledger as one exchange's, from the shares that its partitions have. */
 public final class AccountQueries {
@@ -31,28 +30,27 @@ public final class AccountQueries {
 
     /** Each partition's share is as of one instant. */
     public Ledger ledger() {
-        List<Query<Ledger>> shares = reader.all().stream()
-                .<Query<Ledger>>map(tables -> new Query.Get<>(tables.ledger(), Tables.TOTALS))
-                .toList();
-        Reading reading = reader.readWhole(shares);
-        return shares.stream().flatMap(share -> reading.first(share).stream()).reduce(Ledger.EMPTY, Ledger::plus);
+        return reader.values(reader.totals(Tables::ledger)).stream().reduce(Ledger.EMPTY, Ledger::plus);
     }
 
     private List<AccountState> whole(List<AccountState> atHome) {
         if (reader.all().size() == 1 || atHome.isEmpty()) {
             return atHome;
         }
-        Reading reading = reader.readWhole(atHome.stream().flatMap(this::shares).toList());
+        Reading reading = reader.readWhole(
+                atHome.stream().flatMap(account -> shares(account).stream()).toList());
         return atHome.stream().map(account -> whole(account, reading)).toList();
     }
 
     private AccountState whole(AccountState atHome, Reading reading) {
         AccountState empty =
                 new AccountState(atHome.id(), atHome.number(), atHome.createdAt(), atHome.settings(), 0, 0);
-        return shares(atHome).flatMap(share -> reading.first(share).stream()).reduce(empty, AccountState::plus);
+        return reading.values(shares(atHome)).stream().reduce(empty, AccountState::plus);
     }
 
-    private Stream<Query<AccountState>> shares(AccountState account) {
-        return reader.all().stream().map(tables -> new Query.Get<>(tables.accounts(), account.id()));
+    private List<Query<AccountState>> shares(AccountState account) {
+        return reader.all().stream()
+                .map(tables -> tables.accounts().get(account.id()))
+                .toList();
     }
 }

@@ -78,17 +78,19 @@ public final class CashOutQueries {
             MarketId id = command.market();
             Tables tables = new Tables(id.partition());
             String book = spec.outcomes().get(0).id();
-            market = new Query.Get<>(tables.markets(), Tables.rowId(id));
-            account = new Query.Get<>(tables.accounts(), command.account());
-            position = new Query.Get<>(tables.positions(command.account()), Tables.rowId(id));
+            market = tables.markets().get(id);
+            account = tables.accounts().get(command.account());
+            position = tables.positions(command.account()).get(id);
             liveOrders = new Query.Range<>(
                     tables.liveOrders(command.account()),
                     null,
                     false,
                     rows,
-                    Terms.ofOrders(new OrderFilter(id, null, null, null)));
-            makers = List.of(first(tables.queue(id, book, Side.LAY)), first(tables.queue(id, book, Side.BACK)));
-            condition = new Query.Get<>(tables.condition(), Tables.TOTALS);
+                    Term.ofOrders(new OrderFilter(id, null, null, null)));
+            makers = List.of(
+                    tables.queue(id, book, Side.LAY).first(rows),
+                    tables.queue(id, book, Side.BACK).first(rows));
+            condition = tables.condition().get(Tables.TOTALS);
             reading = reader.readWhole(
                     List.of(condition, market, account, position, liveOrders, makers.get(0), makers.get(1)));
         }
@@ -161,10 +163,6 @@ public final class CashOutQueries {
             return reading.first(position)
                     .map(held -> held.results().get(outcome).millionths())
                     .orElse(0L);
-        }
-
-        private <T> Query<T> first(Table<T> table) {
-            return new Query.Range<>(table, null, false, rows);
         }
 
         private boolean isCutShort(Query<?> list) {

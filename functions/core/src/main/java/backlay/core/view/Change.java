@@ -1,5 +1,7 @@
 package backlay.core.view;
 
+import backlay.core.channel.Channel;
+import backlay.core.channel.Message;
 import backlay.engine.command.Answer;
 import java.time.Duration;
 import java.util.List;
@@ -7,27 +9,25 @@ import java.util.List;
 /** One step of a commit to the views. */
 public sealed interface Change {
     /** Adds a row, or replaces the one with the same id, whatever its rank was. */
-    record Put<T>(Table<T> table, Row<T> row) implements Change {}
+    record Put<K, V>(Table<K, V> table, K id, long rank, V value) implements Change {}
 
     /** Removes a row, if it is there. */
-    record Remove(Table<?> table, String id) implements Change {}
+    record Remove<K>(Table<K, ?> table, K id) implements Change {}
+
+    /** Adds to a channel's {@link ReplayBuffer} at least one message. The first follows the buffer's newest, if it has any. */
+    record Append(Channel channel, List<Message> messages) implements Change {
+        public Message last() {
+            return messages.get(messages.size() - 1);
+        }
+    }
+
+    /** Removes a channel's buffer, if it has one. */
+    record Discard(Channel channel) implements Change {}
 
     /**
-     * Adds lines to the end of a buffer, and drops all but its newest.
-     *
-     * @param last the number of the last line. The first follows the buffer's newest, if it has any.
-     * @param lines at least one
-     * @param at the log's time
-     */
-    record Append(ReplayBuffer buffer, long last, List<byte[]> lines, int kept, long at) implements Change {}
-
-    /** Removes a buffer, if it is there. */
-    record Discard(ReplayBuffer buffer) implements Change {}
-
-    /**
-     * Brings a partition's buffers within a budget. Those that have had no line for {@link ReplayBuffer#RECENT} go first, oldest
-     * first. Then the largest loses the oldest quarter of its lines, again and again, so a busy buffer pays for its own
-     * traffic and never costs a smaller one a recent line.
+     * Brings a partition's buffers within a budget. Those that have had no message for {@link ReplayBuffer#RECENT} go first, oldest
+     * first. Then the largest loses the oldest quarter of its messages, again and again, so a busy buffer pays for its own
+     * traffic and never costs a smaller one a recent message.
      *
      * @param now the log's time
      */

@@ -4,12 +4,9 @@ import backlay.core.channel.Channel;
 import backlay.core.channel.Message;
 import backlay.engine.account.AccountState;
 import backlay.engine.account.Ledger;
-import backlay.engine.event.EventState;
 import backlay.engine.market.MarketState;
 import backlay.engine.order.OrderState;
 import backlay.engine.order.PositionState;
-import backlay.protocol.log.UpdateRecord;
-import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -74,11 +71,9 @@ public final class ChannelQueries {
 
     /** Up to so many of the messages that follow a sequence. Empty if that is too far back, or ahead. */
     public Optional<List<Message>> after(Channel channel, Tables tables, long sequence, int limit) {
-        Query<String> following = new Query.Lines(tables.messages(channel), sequence, limit);
+        Query<Message> following = new Query.Messages(tables.partition(), channel, sequence, limit);
         Reading reading = reader.readWhole(List.of(head(channel, tables), following));
-        List<Message> messages = reading.values(following).stream()
-                .map(line -> message(channel, line))
-                .toList();
+        List<Message> messages = reading.values(following);
         boolean joins = messages.isEmpty()
                 ? reading.first(head(channel, tables)).isPresent() && sequence(reading, channel, tables) == sequence
                 : messages.get(0).sequence() == sequence + 1;
@@ -102,15 +97,15 @@ public final class ChannelQueries {
 
     private Imaged ofEvents(Tables tables, long now) {
         Row.Key present = Row.Key.lastOf(now);
-        Query<EventState> behind = new Query.Range<>(tables.events(), present, true, share(EVENTS_BEHIND) + 1);
-        Query<EventState> ahead = new Query.Range<>(tables.events(), present, false, share(EVENTS_AHEAD) + 1);
+        Query<EventEntry> behind = new Query.Range<>(tables.events(), present, true, share(EVENTS_BEHIND) + 1);
+        Query<EventEntry> ahead = new Query.Range<>(tables.events(), present, false, share(EVENTS_AHEAD) + 1);
         Reading reading = reader.readWhole(List.of(head(Channel.EVENTS, tables), behind, ahead));
-        List<EventState> nearest = new ArrayList<>(first(share(EVENTS_BEHIND), reading.values(behind)));
+        List<EventEntry> nearest = new ArrayList<>(first(share(EVENTS_BEHIND), reading.values(behind)));
         Collections.reverse(nearest);
         nearest.addAll(first(share(EVENTS_AHEAD), reading.values(ahead)));
         boolean truncated = nearest.size()
                 < reading.rows(behind).size() + reading.rows(ahead).size();
-        Image image = new Image.OfEvents(events.withMarkets(nearest), truncated);
+        Image image = new Image.OfEvents(events.listings(nearest), truncated);
         return new Imaged(tables.partition(), sequence(reading, Channel.EVENTS, tables), image);
     }
 
@@ -123,7 +118,7 @@ public final class ChannelQueries {
 
     private Optional<Imaged> ofAccount(Channel channel, Tables tables) {
         String id = channel.subject();
-        Query<AccountState> account = new Query.Get<>(tables.accounts(), id);
+        Query<AccountState> account = tables.accounts().get(id);
         Query<OrderState> orders = new Query.Range<>(tables.liveOrders(id), null, true, share(ACCOUNT_ROWS) + 1);
         Query<PositionState> positions = new Query.Range<>(tables.positions(id), null, true, share(ACCOUNT_ROWS) + 1);
         Reading reading = reader.readWhole(List.of(head(channel, tables), account, orders, positions));
@@ -139,24 +134,17 @@ public final class ChannelQueries {
     }
 
     private Imaged ofLedger(Tables tables) {
-        Query<Ledger> ledger = new Query.Get<>(tables.ledger(), Tables.TOTALS);
+        Query<Ledger> ledger = tables.ledger().get(Tables.TOTALS);
         Reading reading = reader.readWhole(List.of(head(Channel.OPERATOR, tables), ledger));
         Image image = new Image.OfLedger(reading.first(ledger).orElse(Ledger.EMPTY));
         return new Imaged(tables.partition(), sequence(reading, Channel.OPERATOR, tables), image);
     }
 
-    private static Message message(Channel channel, String line) {
-        return Message.of(StoredJson.read(line, UpdateRecord.class)).stream()
-                .filter(message -> message.channel().equals(channel))
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** The row that says where a channel stands. */
     private static Query<?> head(Channel channel, Tables tables) {
         return channel.kind() == Channel.Kind.MARKET
-                ? new Query.Get<>(tables.markets(), Tables.rowId(channel.market()))
-                : new Query.Get<>(tables.sequences(), channel.key());
+                ? tables.markets().get(channel.market())
+                : tables.sequences(channel.kind()).get(channel.subject());
     }
 
     private static long sequence(Reading reading, Channel channel, Tables tables) {

@@ -15,14 +15,8 @@ public final class ConditionQueries {
 
     /** What any partition has. It is empty while the views are being rebuilt, or cannot be reached. */
     public Optional<Update.ConditionChanged> ofAll() {
-        List<Query.Get<Update.ConditionChanged>> queries = reader.all().stream()
-                .map(tables -> new Query.Get<>(tables.condition(), Tables.TOTALS))
-                .toList();
         try {
-            Reading reading = reader.readWhole(queries);
-            List<Update.ConditionChanged> each = queries.stream()
-                    .flatMap(query -> reading.first(query).stream())
-                    .toList();
+            List<Update.ConditionChanged> each = reader.values(reader.totals(Tables::condition));
             return Optional.of(new Update.ConditionChanged(
                     each.stream()
                             .flatMap(one -> one.pausedBy().stream())

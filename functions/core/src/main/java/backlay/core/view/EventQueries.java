@@ -1,6 +1,7 @@
 package backlay.core.view;
 
 import backlay.core.history.HistoryReader;
+import backlay.engine.event.EventDetails;
 import backlay.engine.event.EventState;
 import backlay.engine.event.EventStatus;
 import backlay.engine.event.SourceId;
@@ -35,11 +36,12 @@ public final class EventQueries {
             @Nullable Long to,
             @Nullable SourceId source) {
 
-        private boolean matches(EventEntry event) {
-            return statuses.contains(event.status())
-                    && (league == null || League.key(league).equals(League.key(event.league())))
-                    && (source == null || event.sources().contains(source))
-                    && (typed == null || typed.finds(event.words()));
+        private boolean matches(EventEntry entry) {
+            EventDetails details = entry.event().details();
+            return statuses.contains(details.status())
+                    && (league == null || League.key(league).equals(League.key(details.league())))
+                    && (source == null || entry.event().sources().contains(source))
+                    && (typed == null || typed.finds(entry.words()));
         }
 
         private Page.Span narrow(Page.Span span) {
@@ -66,6 +68,7 @@ public final class EventQueries {
 
     public Optional<Listing> event(String id) {
         return reader.get(reader.ofEvent(id).events(), id)
+                .map(EventEntry::event)
                 .or(() -> history.event(id))
                 .map(event -> withMarkets(List.of(event)).get(0));
     }
@@ -75,26 +78,20 @@ public final class EventQueries {
         if (filter.typed != null && filter.typed.findsNothing()) {
             return Page.empty();
         }
-        List<String> terms = Terms.ofEvents(filter.typed, filter.league, filter.source);
+        List<Term> terms = Term.ofEvents(filter.typed, filter.league, filter.source);
         List<ViewReader.Source<EventEntry>> sources = reader.all().stream()
-                .flatMap(tables ->
-                        Terms.sources(tables.eventEntries(), terms, filter.statuses, EnumSet.allOf(EventStatus.class)))
+                .map(tables -> new ViewReader.Source<>(tables.events(), terms))
+                .flatMap(source -> source.withStatus(filter.statuses, EnumSet.allOf(EventStatus.class)))
                 .toList();
         Page<EventEntry> page = reader.scan(sources, false, filter.narrow(span), filter::matches, filter::endsBefore);
-        List<Query<EventState>> found = page.items().stream()
-                .<Query<EventState>>map(
-                        entry -> new Query.Get<>(reader.ofEvent(entry.id()).events(), entry.id()))
-                .toList();
-        Reading reading = reader.readWhole(found);
-        // An event can change or leave between the two reads.
-        List<EventState> events = found.stream()
-                .flatMap(query -> reading.first(query).stream())
-                .filter(event -> filter.statuses.contains(event.details().status()))
-                .toList();
-        return new Page<>(withMarkets(events), page.next());
+        return new Page<>(listings(page.items()), page.next());
     }
 
-    List<Listing> withMarkets(List<EventState> events) {
+    List<Listing> listings(List<EventEntry> entries) {
+        return withMarkets(entries.stream().map(EventEntry::event).toList());
+    }
+
+    private List<Listing> withMarkets(List<EventState> events) {
         Map<MarketId, MarketState> found = markets.byId(
                 events.stream().flatMap(event -> event.markets().stream()).toList());
         return events.stream()

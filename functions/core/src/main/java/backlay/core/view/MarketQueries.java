@@ -27,6 +27,13 @@ public final class MarketQueries {
         boolean matches(MarketState market) {
             return statuses.contains(market.status()) && (league == null || league.equalsIgnoreCase(market.league()));
         }
+
+        List<ViewReader.Source<MarketState>> sources(ViewReader reader) {
+            return reader.all().stream()
+                    .map(tables -> new ViewReader.Source<>(tables.markets(), Term.ofMarkets(league)))
+                    .flatMap(source -> source.withStatus(statuses, EnumSet.allOf(MarketStatus.class)))
+                    .toList();
+        }
     }
 
     private final ViewReader reader;
@@ -38,18 +45,12 @@ public final class MarketQueries {
     }
 
     public Optional<MarketState> market(MarketId id) {
-        return reader.get(new Tables(id.partition()).markets(), Tables.rowId(id))
-                .or(() -> history.market(id));
+        return reader.firstOf(List.of(query(id))).or(() -> history.market(id));
     }
 
     /** Newest first. */
     public Page<MarketState> markets(Filter filter, Page.Span span) {
-        List<String> terms = Terms.ofMarkets(filter.league);
-        List<ViewReader.Source<MarketState>> sources = reader.all().stream()
-                .flatMap(tables ->
-                        Terms.sources(tables.markets(), terms, filter.statuses, EnumSet.allOf(MarketStatus.class)))
-                .toList();
-        return reader.scan(sources, true, span, filter::matches, key -> false);
+        return reader.scan(filter.sources(reader), true, span, filter::matches, key -> false);
     }
 
     /** Newest first, from among a few markets that are already at hand. */
@@ -72,13 +73,10 @@ public final class MarketQueries {
     /** These markets, in one read. */
     Map<MarketId, MarketState> byId(List<MarketId> ids) {
         Map<MarketId, MarketState> markets = new HashMap<>();
-        if (!ids.isEmpty()) {
-            Reading reading =
-                    reader.readWhole(ids.stream().map(MarketQueries::query).toList());
-            for (MarketId id : ids) {
-                reading.first(query(id)).or(() -> history.market(id)).ifPresent(market -> markets.put(id, market));
-            }
-        }
+        reader.values(ids.stream().map(MarketQueries::query).toList())
+                .forEach(market -> markets.put(market.id(), market));
+        ids.forEach(
+                id -> markets.computeIfAbsent(id, retired -> history.market(id).orElse(null)));
         return markets;
     }
 
@@ -86,7 +84,7 @@ public final class MarketQueries {
     private Book book(MarketState known, int depth) {
         Tables tables = new Tables(known.id().partition());
         BiFunction<String, Side, Query<Offer>> levels =
-                (outcome, taker) -> new Query.Range<>(tables.depth(known.id(), outcome, taker), null, false, depth);
+                (outcome, taker) -> tables.depth(known.id(), outcome, taker).first(depth);
         List<Query<?>> queries = new ArrayList<>();
         queries.add(query(known.id()));
         for (String outcome : known.spec().outcomeIds()) {
@@ -98,6 +96,6 @@ public final class MarketQueries {
     }
 
     private static Query<MarketState> query(MarketId id) {
-        return new Query.Get<>(new Tables(id.partition()).markets(), Tables.rowId(id));
+        return new Tables(id.partition()).markets().get(id);
     }
 }

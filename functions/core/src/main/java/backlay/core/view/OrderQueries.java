@@ -36,7 +36,8 @@ public final class OrderQueries {
 
     public Optional<OrderState> order(String account, OrderId id) {
         Tables tables = new Tables(id.partition());
-        return reader.getFromAny(List.of(tables.liveOrders(account), tables.closedOrders(account)), Tables.rowId(id));
+        return reader.firstOf(List.of(
+                tables.liveOrders(account).get(id), tables.closedOrders(account).get(id)));
     }
 
     /** Those of these orders that the views show, live or closed, at one instant. */
@@ -51,40 +52,40 @@ public final class OrderQueries {
 
     /** The same, by reading the account's live orders. It is empty if one of the ids' partitions has so many of them. */
     public Optional<Found> findLiveIfFewer(String account, Collection<OrderId> ids, int many) {
-        List<Query.Range<OrderState>> queries = ids.stream()
+        List<Query<OrderState>> queries = ids.stream()
                 .map(OrderId::partition)
                 .distinct()
-                .map(partition -> new Query.Range<>(new Tables(partition).liveOrders(account), null, false, many))
+                .map(partition -> new Tables(partition).liveOrders(account).first(many))
                 .toList();
         Reading reading = reader.read(queries);
         if (queries.stream().anyMatch(query -> reading.rows(query).size() == many)) {
             return Optional.empty();
         }
-        Map<OrderId, OrderState> named = queries.stream()
-                .flatMap(query -> reading.values(query).stream())
+        Map<OrderId, OrderState> named = reading.values(queries).stream()
                 .filter(order -> ids.contains(order.id()))
                 .collect(Collectors.toMap(OrderState::id, order -> order));
         return Optional.of(new Found(named, reading.isReady()));
     }
 
-    private Found findIn(Function<Tables, List<Table<OrderState>>> tablesOf, Collection<OrderId> ids) {
+    private Found findIn(Function<Tables, List<Table<OrderId, OrderState>>> tablesOf, Collection<OrderId> ids) {
         List<Query<OrderState>> queries = new ArrayList<>();
         for (OrderId id : Set.copyOf(ids)) {
-            tablesOf.apply(new Tables(id.partition()))
-                    .forEach(table -> queries.add(new Query.Get<>(table, Tables.rowId(id))));
+            tablesOf.apply(new Tables(id.partition())).forEach(table -> queries.add(table.get(id)));
         }
         Reading reading = reader.read(queries);
         Map<OrderId, OrderState> orders = new HashMap<>();
-        queries.forEach(query -> reading.first(query).ifPresent(order -> orders.put(order.id(), order)));
+        reading.values(queries).forEach(order -> orders.put(order.id(), order));
         return new Found(orders, reading.isReady());
     }
 
     /** Newest first. */
     public Page<OrderState> orders(String account, OrderFilter filter, Set<OrderStatus> statuses, Page.Span span) {
-        List<String> terms = Terms.ofOrders(filter);
+        List<Term> terms = Term.ofOrders(filter);
         List<ViewReader.Source<OrderState>> sources = new ArrayList<>();
         for (Tables partition : partitionsOf(filter)) {
-            Terms.sources(partition.liveOrders(account), terms, statuses, LIVE).forEach(sources::add);
+            new ViewReader.Source<>(partition.liveOrders(account), terms)
+                    .withStatus(statuses, LIVE)
+                    .forEach(sources::add);
             // An account has few closed orders, so they need no index.
             if (!LIVE.containsAll(statuses)) {
                 sources.add(new ViewReader.Source<>(partition.closedOrders(account), List.of()));

@@ -12,22 +12,20 @@ import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
 import backlay.engine.command.Request;
 import backlay.engine.event.EventState;
+import backlay.engine.event.FeedState;
 import backlay.engine.id.MarketId;
+import backlay.engine.id.OrderId;
 import backlay.engine.id.Partitions;
 import backlay.engine.league.League;
 import backlay.engine.market.Depth;
 import backlay.engine.market.Offer;
 import backlay.engine.market.Selection;
-import backlay.engine.odds.Odds;
 import backlay.engine.order.OrderState;
 import backlay.engine.order.OrderStatus;
-import backlay.engine.order.OrderTerms;
 import backlay.engine.order.PositionState;
 import backlay.engine.update.Update;
 import backlay.protocol.log.UpdateRecord;
-import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,28 +35,13 @@ import java.util.stream.Stream;
 
 /**
  * Turns updates into changes to the views. It serves a commit, which projects what happened, and a rebuild, which
- * projects the engine's image of everything.
+ * projects the engine's image of everything. A row may change several times in one commit, and the last change counts.
  */
 public final class Projection {
-    private record RowId(Table<?> table, String id) {}
-
-    /** A channel's messages in this commit. */
-    private static final class Told {
-        final List<byte[]> lines = new ArrayList<>();
-        long newest;
-    }
-
-    private static final HexFormat HEX = HexFormat.of();
-
     private final Engine engine;
     private final Tables tables;
-
-    /** Only a row's last change matters. */
-    private final Map<RowId, Change> rows = new LinkedHashMap<>();
-
-    private final Map<Channel, Told> channels = new LinkedHashMap<>();
-    private final List<Change> discards = new ArrayList<>();
-    private final List<Change> answers = new ArrayList<>();
+    private final List<Change> changes = new ArrayList<>();
+    private final Map<Channel, List<Message>> messages = new LinkedHashMap<>();
 
     /** A market's row has its best prices and volume, which nearly every order moves, so it is made once, at the end. */
     private final Set<MarketId> markets = new LinkedHashSet<>();
@@ -79,122 +62,133 @@ public final class Projection {
      */
     public static Stream<Change> everything(Engine engine, Sequences sequences, int partition) {
         Projection projection = of(engine, partition);
-        sequences
-                .save()
-                .forEach((channel, newest) -> projection.put(projection.tables.sequences(), channel, 0, newest));
-        engine.recentAnswers().forEach(recent -> projection.answer(recent.request(), recent.answer()));
-        List<Change> first = projection.finish();
-        // Not the same one: its map has grown, and would take as long to clear after each of a million updates.
-        Projection single = of(engine, partition);
-        return Stream.concat(first.stream(), engine.image().flatMap(update -> {
-            single.add(update);
-            return single.take().stream();
-        }));
+        Stream<Change> rows = engine.image().mapMulti((update, each) -> {
+            projection.add(update);
+            projection.addMarkets();
+            projection.changes.forEach(each);
+            projection.changes.clear();
+        });
+        Projection rest = of(engine, partition);
+        sequences.save().forEach((channel, newest) -> rest.sequence(Channel.fromKey(channel), newest));
+        engine.recentAnswers().forEach(recent -> rest.answer(recent.request(), recent.answer()));
+        return Stream.concat(rest.finish().stream(), rows);
     }
 
     /** A refusal for a budget leaves the idempotency key free, so other tries under that key must not find it. */
     public void answer(Request request, Answer answer) {
         boolean limited = answer instanceof Answer.Refused refused && refused.code() == Code.RATE_LIMITED;
         Request answered = limited ? request.ofAttempt() : request;
-        answers.add(new Change.Post(ReplyKey.of(tables.partition(), answered), answer, Tables.ANSWER_LIFETIME));
+        changes.add(new Change.Post(ReplyKey.of(tables.partition(), answered), answer, Tables.ANSWER_LIFETIME));
     }
 
     /** Stamps the commit with the matcher's own time, from which its lag can be told. */
     public void stamp(long committedAt) {
-        put(
-                tables.freshness(),
-                Tables.TOTALS,
-                0,
-                new Tables.Freshness(
-                        engine.now(), committedAt, engine.waitingSince().orElse(null)));
+        var freshness = new Tables.Freshness(
+                engine.now(), committedAt, engine.waitingSince().orElse(null));
+        changes.add(tables.freshness().put(Tables.TOTALS, 0, freshness));
     }
 
     /** Projects something that happened, and keeps its messages. Rows are made of the update as it was emitted. */
     public void tell(UpdateRecord record, Update emitted) {
         add(emitted);
-        Message.of(record).forEach(message -> keep(message, StoredJson.bytes(record)));
+        Message.of(record).forEach(this::keep);
+    }
+
+    /** The changes for all that was added. */
+    public List<Change> finish() {
+        addMarkets();
+        messages.forEach((channel, told) -> {
+            Change.Append append = new Change.Append(channel, told);
+            changes.add(append);
+            if (channel.kind() != Channel.Kind.MARKET) {
+                sequence(channel, append.last().sequence());
+            }
+        });
+        changes.add(tables.ledger().put(Tables.TOTALS, 0, engine.ledger()));
+        int partitions = engine.partitions().orElse(Partitions.ONE).count();
+        changes.add(new Change.Trim(tables.partition(), ReplayBuffer.BUDGET_BYTES / partitions, engine.now()));
+        return changes;
     }
 
     private void add(Update update) {
         switch (update.kind()) {
             case ORDER_CHANGED -> order(((Update.OrderChanged) update).order());
+            case PLACE_LOST -> {
+                OrderState order = ((Update.PlaceLost) update).order();
+                changes.add(queueOf(order).remove(order));
+            }
+            case ORDER_FORGOTTEN -> {
+                var forgotten = (Update.OrderForgotten) update;
+                changes.add(tables.closedOrders(forgotten.account()).remove(forgotten.order()));
+            }
             case BOOK_CHANGED -> {
                 var changed = (Update.BookChanged) update;
                 markets.add(changed.market());
-                changed.levels().forEach(level -> depth(changed.market(), level));
+                for (Depth level : changed.levels()) {
+                    Table<Depth, Offer> depth = tables.depth(changed.market(), level.outcome(), level.side());
+                    changes.add(level.offer().stakeCents() == 0 ? depth.remove(level) : depth.put(level));
+                }
             }
             case TRADED -> {
                 // A trade with an all-or-none order changes no level, and still moves the volume and the last odds.
                 markets.add(((Update.Traded) update).trade().market());
             }
+            case MARKET_CHANGED ->
+                markets.add(((Update.MarketChanged) update).market().id());
             case ACCOUNT_CHANGED -> {
                 AccountState account = ((Update.AccountChanged) update).account();
-                put(tables.accounts(), account.id(), account.number(), account);
+                changes.add(tables.accounts().put(account.id(), account.number(), account));
             }
             case POSITION_CHANGED -> {
                 PositionState position = ((Update.PositionChanged) update).position();
                 MarketId market = position.market();
-                put(tables.positions(position.account()), Tables.rowId(market), engine.openedAt(market), position);
+                changes.add(tables.positions(position.account()).put(market, engine.openedAt(market), position));
             }
             case POSITION_CLOSED -> {
                 var closed = (Update.PositionClosed) update;
-                remove(tables.positions(closed.account()), Tables.rowId(closed.market()));
+                changes.add(tables.positions(closed.account()).remove(closed.market()));
             }
-            case ORDER_FORGOTTEN -> {
-                var forgotten = (Update.OrderForgotten) update;
-                remove(tables.closedOrders(forgotten.account()), Tables.rowId(forgotten.order()));
-            }
-            case MARKET_CHANGED ->
-                markets.add(((Update.MarketChanged) update).market().id());
             case EVENT_CHANGED -> {
                 var changed = (Update.EventChanged) update;
                 EventState event = changed.event();
-                put(tables.events(), event.id(), event.details().startsAt(), event);
-                put(
-                        tables.eventEntries(),
-                        event.id(),
-                        event.details().startsAt(),
-                        EventEntry.of(event, changed.markets()));
+                EventEntry entry = EventEntry.of(event, changed.markets());
+                changes.add(tables.events().put(event.id(), event.details().startsAt(), entry));
             }
             case EVENT_RETIRED -> {
                 EventState event = ((Update.EventRetired) update).event();
-                remove(tables.events(), event.id());
-                remove(tables.eventEntries(), event.id());
+                changes.add(tables.events().remove(event.id()));
                 markets.addAll(event.markets());
             }
             case KEY_ISSUED -> key(((Update.KeyIssued) update).key());
             case KEY_CHANGED -> key(((Update.KeyChanged) update).key());
-            case CONDITION_CHANGED -> put(tables.condition(), Tables.TOTALS, 0, (Update.ConditionChanged) update);
             case KEY_REVOKED -> {
                 ApiKey key = ((Update.KeyRevoked) update).key();
-                remove(tables.keys(), key.hash());
-                remove(tables.keysOf(key.account()), key.id());
+                changes.add(tables.keys().remove(key.hash()));
+                changes.add(tables.keysOf(key.account()).remove(key.id()));
             }
             case INVITE_CHANGED -> {
                 Invite invite = ((Update.InviteChanged) update).invite();
-                put(tables.invites(), invite.id(), invite.createdAt(), invite);
-                put(tables.inviteIds(), invite.hash(), 0, invite.id());
+                changes.add(tables.invites().put(invite.id(), invite.createdAt(), invite));
+                changes.add(tables.inviteCodes().put(invite.hash(), 0, invite));
             }
             case INVITE_REVOKED -> {
                 Invite invite = ((Update.InviteRevoked) update).invite();
-                remove(tables.invites(), invite.id());
-                remove(tables.inviteIds(), invite.hash());
+                changes.add(tables.invites().remove(invite.id()));
+                changes.add(tables.inviteCodes().remove(invite.hash()));
             }
-            case PLACE_LOST -> {
-                OrderState order = ((Update.PlaceLost) update).order();
-                remove(queueOf(order), placeOf(order));
-            }
+            case CONDITION_CHANGED ->
+                changes.add(tables.condition().put(Tables.TOTALS, 0, (Update.ConditionChanged) update));
             case LEAGUE_CHANGED -> {
                 League league = ((Update.LeagueChanged) update).league();
-                put(tables.leagues(), League.key(league.id()), 0, league);
+                changes.add(tables.leagues().put(League.key(league.id()), 0, league));
             }
             case FEED_HEARD -> {
-                var heard = (Update.FeedHeard) update;
-                put(tables.feeds(), heard.feed().source(), 0, heard.feed());
+                FeedState feed = ((Update.FeedHeard) update).feed();
+                changes.add(tables.feeds().put(feed.source(), 0, feed));
             }
             case ALERT_RAISED -> alert(((Update.AlertRaised) update).alert());
             case ALERT_REWORDED -> alert(((Update.AlertReworded) update).alert());
-            case ALERT_DISMISSED -> remove(tables.alerts(), Tables.rowId(((Update.AlertDismissed) update).alert()));
+            case ALERT_DISMISSED -> changes.add(tables.alerts().remove(((Update.AlertDismissed) update).alert()));
             case CONFIGURED,
                     RULES_ADOPTED,
                     OUTAGE_ENDED,
@@ -207,101 +201,21 @@ public final class Projection {
         }
     }
 
-    /** The changes for all that was added. The answers follow the rows, so whoever sees one can read what it tells of. */
-    public List<Change> finish() {
-        put(tables.ledger(), Tables.TOTALS, 0, engine.ledger());
-        List<Change> changes = take();
-        int partitions = engine.partitions().orElse(Partitions.ONE).count();
-        changes.add(new Change.Trim(tables.partition(), ReplayBuffer.BUDGET_BYTES / partitions, engine.now()));
-        return changes;
-    }
-
-    private List<Change> take() {
-        for (MarketId id : markets) {
-            engine.market(id)
-                    .ifPresentOrElse(
-                            market -> put(tables.markets(), Tables.rowId(id), engine.openedAt(id), market),
-                            () -> remove(tables.markets(), Tables.rowId(id)));
-        }
-        List<Change> changes = new ArrayList<>(discards);
-        channels.forEach((channel, told) -> changes.add(append(channel, told)));
-        changes.addAll(rows.values());
-        changes.addAll(answers);
-        markets.clear();
-        discards.clear();
-        channels.clear();
-        rows.clear();
-        answers.clear();
-        return changes;
-    }
-
-    private void keep(Message message, byte[] line) {
-        Channel channel = message.channel();
-        if (channel.kind() == Channel.Kind.EVENT && message.update() instanceof Update.EventRetired retired) {
-            remove(tables.sequences(), channel.key());
-            forget(channel);
-            retired.markets().forEach(market -> forget(Channel.ofMarket(market.id())));
-            return;
-        }
-        Told told = channels.computeIfAbsent(channel, first -> new Told());
-        told.lines.add(line);
-        told.newest = message.sequence();
-    }
-
-    private void forget(Channel channel) {
-        channels.remove(channel);
-        discards.add(new Change.Discard(tables.messages(channel)));
-    }
-
-    private Change append(Channel channel, Told told) {
-        if (channel.kind() != Channel.Kind.MARKET) {
-            put(tables.sequences(), channel.key(), 0, told.newest);
-        }
-        return new Change.Append(tables.messages(channel), told.newest, told.lines, Tables.MESSAGES_KEPT, engine.now());
-    }
-
-    private void key(ApiKey key) {
-        put(tables.keys(), key.hash(), 0, key);
-        put(tables.keysOf(key.account()), key.id(), key.createdAt(), key);
-    }
-
-    private void alert(Alert alert) {
-        put(tables.alerts(), Tables.rowId(alert.id()), alert.at(), alert);
-    }
-
     private void order(OrderState order) {
-        String id = Tables.rowId(order.id());
+        Table<OrderId, OrderState> live = tables.liveOrders(order.account());
         if (order.status().isLive()) {
-            put(tables.liveOrders(order.account()), id, order.placedAt(), order);
+            changes.add(live.put(order.id(), order.placedAt(), order));
         } else {
-            remove(tables.liveOrders(order.account()), id);
-            put(tables.closedOrders(order.account()), id, order.placedAt(), order);
+            changes.add(live.remove(order.id()));
+            changes.add(tables.closedOrders(order.account()).put(order.id(), order.placedAt(), order));
         }
-        Odds odds = order.terms().odds();
-        if (odds != null && order.terms().timeInForce().canRest()) {
-            queue(order, odds);
+        if (order.terms().odds() != null && order.terms().timeInForce().canRest()) {
+            Table<OrderState, ?> queue = queueOf(order);
+            changes.add(order.status() == OrderStatus.OPEN ? queue.put(order) : queue.remove(order));
         }
     }
 
-    private void queue(OrderState order, Odds odds) {
-        if (order.status() == OrderStatus.OPEN) {
-            Selection selection = order.selection();
-            OrderTerms terms = order.terms();
-            Tables.Resting row = new Tables.Resting(
-                    order.id(),
-                    order.account(),
-                    selection.outcome(),
-                    terms.side(),
-                    odds,
-                    order.remainingMillionths(),
-                    terms.conditions().allOrNone());
-            put(queueOf(order), placeOf(order), selection.queueKey(terms.side(), odds), row);
-        } else {
-            remove(queueOf(order), placeOf(order));
-        }
-    }
-
-    private Table<Tables.Resting> queueOf(OrderState order) {
+    private Table<OrderState, ?> queueOf(OrderState order) {
         Selection selection = order.selection();
         return tables.queue(
                 selection.market(),
@@ -309,26 +223,41 @@ public final class Projection {
                 selection.bookSide(order.terms().side()));
     }
 
-    /** The arrival, at a fixed width, so orders at the same odds sort by time. */
-    private static String placeOf(OrderState order) {
-        return HEX.toHexDigits(order.arrival());
+    private void addMarkets() {
+        for (MarketId id : markets) {
+            changes.add(engine.market(id)
+                    .map(market -> tables.markets().put(id, engine.openedAt(id), market))
+                    .orElseGet(() -> tables.markets().remove(id)));
+        }
+        markets.clear();
     }
 
-    private void depth(MarketId market, Depth level) {
-        Table<Offer> table = tables.depth(market, level.outcome(), level.side());
-        Offer offer = level.offer();
-        if (offer.stakeCents() == 0) {
-            remove(table, offer.odds().toString());
+    private void key(ApiKey key) {
+        changes.add(tables.keys().put(key.hash(), 0, key));
+        changes.add(tables.keysOf(key.account()).put(key.id(), key.createdAt(), key));
+    }
+
+    private void alert(Alert alert) {
+        changes.add(tables.alerts().put(alert.id(), alert.at(), alert));
+    }
+
+    private void keep(Message message) {
+        Channel channel = message.channel();
+        if (channel.kind() == Channel.Kind.EVENT && message.update() instanceof Update.EventRetired retired) {
+            changes.add(tables.sequences(channel.kind()).remove(channel.subject()));
+            discard(channel);
+            retired.markets().forEach(market -> discard(Channel.ofMarket(market.id())));
         } else {
-            put(table, offer.odds().toString(), level.side().opposite().rank(offer.odds()), offer);
+            messages.computeIfAbsent(channel, first -> new ArrayList<>()).add(message);
         }
     }
 
-    private <T> void put(Table<T> table, String id, long rank, T value) {
-        rows.put(new RowId(table, id), new Change.Put<>(table, new Row<>(new Row.Key(rank, id), value)));
+    private void discard(Channel channel) {
+        messages.remove(channel);
+        changes.add(new Change.Discard(channel));
     }
 
-    private void remove(Table<?> table, String id) {
-        rows.put(new RowId(table, id), new Change.Remove(table, id));
+    private void sequence(Channel channel, long newest) {
+        changes.add(tables.sequences(channel.kind()).put(channel.subject(), 0, newest));
     }
 }

@@ -1,15 +1,18 @@
 package backlay.core.view;
 
+import backlay.core.channel.Channel;
+import backlay.core.channel.Message;
+import backlay.engine.update.Update;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A question for the views, whose answer is a list of rows. */
-public sealed interface Query<T> {
+/** A question for one partition's views, whose answer is a list of rows. */
+public sealed interface Query<V> {
     int partition();
 
     /** A question about a table. */
-    sealed interface OfTable<T> extends Query<T> {
-        Table<T> table();
+    sealed interface OfTable<V> extends Query<V> {
+        Table<?, V> table();
 
         @Override
         default int partition() {
@@ -18,7 +21,7 @@ public sealed interface Query<T> {
     }
 
     /** The row with this id, if there is one. */
-    record Get<T>(Table<T> table, String id) implements OfTable<T> {}
+    record Get<K, V>(Table<K, V> table, K id) implements OfTable<V> {}
 
     /**
      * Up to {@code limit} rows, in order or in reverse.
@@ -28,25 +31,19 @@ public sealed interface Query<T> {
      *     bounded by the limit, a row may be given all the same after {@link #MAX_SKIPPED} others have been looked at
      *     in vain; the caller must check each.
      */
-    record Range<T>(Table<T> table, Row.@Nullable Key after, boolean descending, int limit, List<String> terms)
-            implements OfTable<T> {
+    record Range<V>(Table<?, V> table, Row.@Nullable Key after, boolean descending, int limit, List<Term> terms)
+            implements OfTable<V> {
         public static final int MAX_SKIPPED = 31;
 
-        public Range(Table<T> table, Row.@Nullable Key after, boolean descending, int limit) {
+        public Range(Table<?, V> table, Row.@Nullable Key after, boolean descending, int limit) {
             this(table, after, descending, limit, List.of());
         }
     }
 
-    /** Up to {@code limit} of the lines that are numbered above {@code after}, oldest first. A row's rank is its number. */
-    record Lines(ReplayBuffer buffer, long after, int limit) implements Query<String> {
-        @Override
-        public int partition() {
-            return buffer.partition();
-        }
-
-        /** A line, as a row of the answer. */
-        public static Row<String> row(long number, String line) {
-            return new Row<>(new Row.Key(number, ""), line);
+    /** Up to {@code limit} of the messages in a channel's {@link ReplayBuffer} that follow a sequence, oldest first. */
+    record Messages(int partition, Channel channel, long after, int limit) implements Query<Message> {
+        public Row<Message> row(long sequence, long at, Update update) {
+            return new Row<>(new Row.Key(sequence, ""), new Message(channel, partition, sequence, at, update));
         }
     }
 }

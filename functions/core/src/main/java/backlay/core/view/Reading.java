@@ -45,6 +45,14 @@ public final class Reading {
         return rows(query).stream().map(Row::value).toList();
     }
 
+    /** The answers to several queries, one after another. */
+    public <T> List<T> values(List<Query<T>> queries) {
+        return queries.stream()
+                .flatMap(query -> rows(query).stream())
+                .map(Row::value)
+                .toList();
+    }
+
     public <T> Optional<T> first(Query<T> query) {
         List<Row<T>> rows = rows(query);
         return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0).value());

@@ -1,12 +1,12 @@
 package backlay.core.view;
 
-/** A row of a {@link Table}. */
+/** A record as a {@link Query} gives it, with its place in its list. */
 public record Row<T>(Key key, T value) {
     /**
-     * What a row is sorted by.
+     * What a list is sorted by, and what a cursor holds.
      *
      * @param rank within ±2^53, so that a double holds it exactly
-     * @param id printable ASCII
+     * @param id as its {@link IdType} writes it
      */
     public record Key(long rank, String id) implements Comparable<Key> {
         /** It sorts after every row of this rank. */

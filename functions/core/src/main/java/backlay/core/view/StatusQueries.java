@@ -36,13 +36,13 @@ public final class StatusQueries {
 
     /** Every feed that has ever been polled. There are none while the views are empty. */
     public List<FeedState> feeds() {
-        Query<FeedState> all = new Query.Range<>(Tables.HOME.feeds(), null, false, MAX_FEEDS);
+        Query<FeedState> all = Tables.HOME.feeds().first(MAX_FEEDS);
         return views.read(List.of(all)).values(all);
     }
 
     public Pace pace(int partition, long now) {
         Tables tables = new Tables(partition);
-        Query<Tables.Freshness> query = new Query.Get<>(tables.freshness(), Tables.TOTALS);
+        Query<Tables.Freshness> query = tables.freshness().get(Tables.TOTALS);
         Reading reading = views.read(List.of(query));
         Tables.Freshness freshness = reading.first(query).orElse(null);
         if (freshness == null) {

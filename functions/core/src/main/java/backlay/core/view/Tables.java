@@ -1,32 +1,36 @@
 package backlay.core.view;
 
+import static java.util.Objects.requireNonNull;
+
 import backlay.core.channel.Channel;
 import backlay.engine.account.AccountState;
 import backlay.engine.account.ApiKey;
 import backlay.engine.account.Invite;
 import backlay.engine.account.Ledger;
 import backlay.engine.alert.Alert;
-import backlay.engine.event.EventState;
 import backlay.engine.event.FeedState;
+import backlay.engine.id.AlertId;
 import backlay.engine.id.MarketId;
 import backlay.engine.id.OrderId;
 import backlay.engine.id.Partitions;
-import backlay.engine.id.SerialId;
 import backlay.engine.league.League;
+import backlay.engine.market.Depth;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.Offer;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Side;
 import backlay.engine.order.OrderState;
+import backlay.engine.order.OrderTerms;
 import backlay.engine.order.PositionState;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.update.Update;
 import java.time.Duration;
-import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The tables of one partition's views: what each is called, what it holds, and how it is sorted. */
+/**
+ * The read model of one partition: what it holds, by what ids, and in what order. To add a kind of row, give it a method
+ * here, and have the {@link Projection} write it. Neither store needs to change.
+ */
 public record Tables(int partition) {
     /** The partition that owns accounts and keys. */
     public static final Tables HOME = new Tables(Partitions.HOME);
@@ -37,13 +41,6 @@ public record Tables(int partition) {
     /** How long an answer waits to be collected. */
     public static final Duration ANSWER_LIFETIME = RequestMemory.COLLECTED_WITHIN;
 
-    /** The most for one channel. All channels share {@link ReplayBuffer#BUDGET_BYTES} too. */
-    public static final int MESSAGES_KEPT = 1_000;
-
-    private static final Function<EventEntry, List<String>> EVENT_INDEX = Terms::ofEvent;
-    private static final Function<MarketState, List<String>> MARKET_INDEX = Terms::ofMarket;
-    private static final Function<OrderState, List<String>> ORDER_INDEX = Terms::ofOrder;
-
     /** An order in a queue of the book. Its side, odds and remainder are as on its own outcome. */
     public record Resting(
             OrderId order,
@@ -52,7 +49,20 @@ public record Tables(int partition) {
             Side side,
             Odds odds,
             long remainingMillionths,
-            boolean allOrNone) {}
+            boolean allOrNone) {
+
+        static Resting of(OrderState order) {
+            OrderTerms terms = order.terms();
+            return new Resting(
+                    order.id(),
+                    order.account(),
+                    order.selection().outcome(),
+                    terms.side(),
+                    requireNonNull(terms.odds()),
+                    order.remainingMillionths(),
+                    terms.conditions().allOrNone());
+        }
+    }
 
     /**
      * How fresh the views are.
@@ -64,123 +74,109 @@ public record Tables(int partition) {
     public record Freshness(
             long appliedThrough, long committedAt, @Nullable Long waitingSince) {}
 
-    /**
-     * The id of the row of an order, a market, a position or an alert. Those rows are ranked by time, so that partitions'
-     * lists merge, and within a millisecond this sorts them by number: its first letter counts the digits.
-     */
-    public static String rowId(SerialId id) {
-        String number = Long.toString(id.number());
-        return (char) ('a' + number.length() - 1) + number + "-" + id.partition();
+    private record BookSide(MarketId market, String outcome, Side side) {
+        @Override
+        public String toString() {
+            return market + ":" + outcome + (side == Side.BACK ? ":back" : ":lay");
+        }
     }
 
-    /** This partition's share of each, by account id, oldest first. */
-    public Table<AccountState> accounts() {
-        return table("accounts", AccountState.class);
+    /** This partition's share of each, oldest first. */
+    public Table<String, AccountState> accounts() {
+        return byText("accounts", AccountState.class);
     }
 
     /** Every key in force, by the hash of its secret. */
-    public Table<ApiKey> keys() {
-        return table("keys", ApiKey.class);
+    public Table<String, ApiKey> keys() {
+        return byText("keys", ApiKey.class);
     }
 
     /** The keys of an account, or with none the operator's: by key id, oldest first. */
-    public Table<ApiKey> keysOf(@Nullable String account) {
-        return table(account == null ? "operator-keys" : "keys:" + account, ApiKey.class);
+    public Table<String, ApiKey> keysOf(@Nullable String account) {
+        return new Table<>(partition, account == null ? "operator-keys" : "keys", account, IdType.TEXT, ApiKey.class);
     }
 
-    /** By id, oldest first. */
-    public Table<Invite> invites() {
-        return table("invites", Invite.class);
+    /** Oldest first. */
+    public Table<String, Invite> invites() {
+        return byText("invites", Invite.class);
     }
 
-    /** Each invite's id, by the hash of its code. */
-    public Table<String> inviteIds() {
-        return table("invite-ids", String.class);
+    /** The same, by the hashes of their codes. */
+    public Table<String, Invite> inviteCodes() {
+        return byText("invite-codes", Invite.class);
     }
 
-    public Table<Ledger> ledger() {
-        return table("ledger", Ledger.class);
+    public Table<String, Ledger> ledger() {
+        return byText("ledger", Ledger.class);
     }
 
     /** Why the partition is paused, if it is, and what is wrong with the machine. With no row, nothing is. */
-    public Table<Update.ConditionChanged> condition() {
-        return table("condition", Update.ConditionChanged.class);
+    public Table<String, Update.ConditionChanged> condition() {
+        return byText("condition", Update.ConditionChanged.class);
     }
 
-    public Table<Freshness> freshness() {
-        return table("freshness", Freshness.class);
+    public Table<String, Freshness> freshness() {
+        return byText("freshness", Freshness.class);
     }
 
     /** By {@link League#key}, in that order. */
-    public Table<League> leagues() {
-        return table("leagues", League.class);
+    public Table<String, League> leagues() {
+        return byText("leagues", League.class);
     }
 
     /** By source, in that order. */
-    public Table<FeedState> feeds() {
-        return table("feeds", FeedState.class);
+    public Table<String, FeedState> feeds() {
+        return byText("feeds", FeedState.class);
     }
 
-    /** By alert id, oldest first. */
-    public Table<Alert> alerts() {
-        return table("alerts", Alert.class);
+    /** Oldest first. */
+    public Table<AlertId, Alert> alerts() {
+        return new Table<>(partition, "alerts", null, IdType.ALERT, Alert.class);
     }
 
-    /** By event id, ranked by start time in epoch milliseconds. */
-    public Table<EventState> events() {
-        return table("events", EventState.class);
+    /** Ranked by start time, in epoch milliseconds. */
+    public Table<String, EventEntry> events() {
+        return new Table<>(partition, "events", null, IdType.TEXT, EventEntry.class, Term::ofEvent, null);
     }
 
-    /** What each event is found by, with the same ids and ranks as {@link #events}. */
-    public Table<EventEntry> eventEntries() {
-        return new Table<>(partition, "event-search", EventEntry.class, EVENT_INDEX);
-    }
-
-    /** By market id, oldest first. */
-    public Table<MarketState> markets() {
-        return new Table<>(partition, "markets", MarketState.class, MARKET_INDEX);
+    /** Oldest first. */
+    public Table<MarketId, MarketState> markets() {
+        return new Table<>(partition, "markets", null, IdType.MARKET, MarketState.class, Term::ofMarket, null);
     }
 
     /** What a taker on this side can have, best first. */
-    public Table<Offer> depth(MarketId market, String outcome, Side taker) {
-        return table("depth:" + market + ":" + outcome + ":" + word(taker), Offer.class);
+    public Table<Depth, Offer> depth(MarketId market, String outcome, Side taker) {
+        BookSide side = new BookSide(market, outcome, taker);
+        return new Table<>(partition, "depth", side, IdType.LEVEL, Offer.class, null, Depth::offer);
     }
 
     /** One side of a book, by odds and then time. A cash-out is quoted from it. */
-    public Table<Resting> queue(MarketId market, String outcome, Side side) {
-        return table("book:" + market + ":" + outcome + ":" + word(side), Resting.class);
+    public Table<OrderState, Resting> queue(MarketId market, String outcome, Side side) {
+        BookSide queue = new BookSide(market, outcome, side);
+        return new Table<>(partition, "book", queue, IdType.QUEUE_PLACE, Resting.class, null, Resting::of);
     }
 
-    /** By order id, oldest first. */
-    public Table<OrderState> liveOrders(String account) {
-        return new Table<>(partition, "live-orders:" + account, OrderState.class, ORDER_INDEX);
+    /** Oldest first. */
+    public Table<OrderId, OrderState> liveOrders(String account) {
+        return new Table<>(partition, "live-orders", account, IdType.ORDER, OrderState.class, Term::ofOrder, null);
     }
 
-    /** The last thousand to close: by order id, oldest first. */
-    public Table<OrderState> closedOrders(String account) {
-        return table("closed-orders:" + account, OrderState.class);
+    /** The last thousand to close, oldest first. */
+    public Table<OrderId, OrderState> closedOrders(String account) {
+        return new Table<>(partition, "closed-orders", account, IdType.ORDER, OrderState.class);
     }
 
-    /** By market id, oldest market first. */
-    public Table<PositionState> positions(String account) {
-        return table("positions:" + account, PositionState.class);
+    /** Oldest market first. */
+    public Table<MarketId, PositionState> positions(String account) {
+        return new Table<>(partition, "positions", account, IdType.MARKET, PositionState.class);
     }
 
-    /** The latest updates that a channel carried, as the update log has them, by sequence. */
-    public ReplayBuffer messages(Channel channel) {
-        return new ReplayBuffer(partition, "messages:" + channel.key());
+    /** The newest sequence of each channel of a kind, by its subject. A market's is in the market's own row instead. */
+    public Table<String, Long> sequences(Channel.Kind kind) {
+        return new Table<>(partition, "sequences", kind, IdType.TEXT, Long.class);
     }
 
-    /** Each channel's newest sequence, by its key. A market's is in the market's own row instead. */
-    public Table<Long> sequences() {
-        return table("sequences", Long.class);
-    }
-
-    private <T> Table<T> table(String name, Class<T> type) {
-        return new Table<>(partition, name, type);
-    }
-
-    private static String word(Side side) {
-        return side == Side.BACK ? "back" : "lay";
+    private <V> Table<String, V> byText(String name, Class<V> type) {
+        return new Table<>(partition, name, null, IdType.TEXT, type);
     }
 }

@@ -3,7 +3,6 @@ package backlay.core.view;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.MarketStatus;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 
 /** Whether bets still depend on a league's scores. */
@@ -13,14 +12,10 @@ public record UnsettledBets(ViewReader reader) {
 
     public boolean awaitScoresIn(String league) {
         MarketQueries.Filter filter = new MarketQueries.Filter(league, UNSETTLED);
-        List<ViewReader.Source<MarketState>> sources = reader.all().stream()
-                .flatMap(tables -> Terms.sources(
-                        tables.markets(), Terms.ofMarkets(league), UNSETTLED, EnumSet.allOf(MarketStatus.class)))
-                .toList();
         Page<MarketState> page = Page.empty();
         do {
             page = reader.scan(
-                    sources,
+                    filter.sources(reader),
                     false,
                     new Page.Span(page.next(), 1),
                     market -> filter.matches(market) && hasBetsOnScore(market),

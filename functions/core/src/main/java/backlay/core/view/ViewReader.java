@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Reads the views, and never takes a gap in them for a fact: it throws {@link NotReadyException} where a row is missing
@@ -18,7 +20,20 @@ import java.util.function.Predicate;
  */
 public final class ViewReader {
     /** The rows of a table that have these terms in its index, or with none all its rows. */
-    record Source<T>(Table<T> table, List<String> terms) {}
+    record Source<T>(Table<?, T> table, List<Term> terms) {
+        /** Sources that together have those of its rows whose status is wanted, out of the statuses that they can have. */
+        <S extends Enum<S>> Stream<Source<T>> withStatus(Set<S> wanted, Set<S> possible) {
+            if (wanted.containsAll(possible)) {
+                return Stream.of(this);
+            }
+            return possible.stream()
+                    .filter(wanted::contains)
+                    .map(status -> new Source<>(
+                            table,
+                            Stream.concat(terms.stream(), Stream.of(Term.status(status)))
+                                    .toList()));
+        }
+    }
 
     /** The most rows in one read of a source with no terms. It is more than a page, or an account's closed orders. */
     private static final int PLAIN_ROWS = 1_001;
@@ -57,27 +72,20 @@ public final class ViewReader {
 
     /** Whether every partition can take orders. */
     public boolean isReady() {
-        return views.read(all.stream()
-                        .map(tables -> new Query.Get<>(tables.ledger(), Tables.TOTALS))
-                        .toList())
-                .isReady();
+        return views.read(totals(Tables::ledger)).isReady();
     }
 
     /** Whether a partition can take orders. */
     public boolean isReady(Tables partition) {
-        return views.read(List.of(new Query.Get<>(partition.ledger(), Tables.TOTALS)))
-                .isReady();
+        return views.read(List.of(partition.ledger().get(Tables.TOTALS))).isReady();
     }
 
     /** Whether every partition is ready, and has answered all the requests that reached it by this time. */
     public boolean hasAnsweredThrough(long at) {
-        List<Query.Get<Tables.Freshness>> queries = all.stream()
-                .map(tables -> new Query.Get<>(tables.freshness(), Tables.TOTALS))
-                .toList();
+        List<Query<Tables.Freshness>> queries = totals(Tables::freshness);
         Reading reading = views.read(queries);
         return reading.isReady()
-                && queries.stream()
-                        .flatMap(query -> reading.first(query).stream())
+                && reading.values(queries).stream()
                         .map(Tables.Freshness::waitingSince)
                         .allMatch(since -> since == null || since > at);
     }
@@ -88,34 +96,43 @@ public final class ViewReader {
         return offset.isPresent() ? OptionalLong.of(offset.get().updates()) : OptionalLong.empty();
     }
 
-    public <T> Optional<T> get(Table<T> table, String id) {
-        return getFromAny(List.of(table), id);
+    public <K, T> Optional<T> get(Table<K, T> table, K id) {
+        return firstOf(List.of(table.get(id)));
     }
 
-    public <T> Page<T> newestFirst(Table<T> table, Page.Span span) {
+    public <T> Page<T> newestFirst(Table<?, T> table, Page.Span span) {
         return unfiltered(List.of(table), true, span);
     }
 
     /** One list of a table that every partition has. */
-    public <T> Page<T> newestFirst(Function<Tables, Table<T>> table, Page.Span span) {
-        return unfiltered(all.stream().map(table).toList(), true, span);
+    public <T> Page<T> newestFirst(Function<Tables, Table<?, T>> table, Page.Span span) {
+        return unfiltered(all.stream().<Table<?, T>>map(table).toList(), true, span);
     }
 
-    public <T> Page<T> inOrder(Table<T> table, Page.Span span) {
+    public <T> Page<T> inOrder(Table<?, T> table, Page.Span span) {
         return unfiltered(List.of(table), false, span);
     }
 
     /** A row that may move between tables, looked for in all of them at one instant. */
-    <T> Optional<T> getFromAny(List<Table<T>> tables, String id) {
-        List<Query.Get<T>> queries =
-                tables.stream().map(table -> new Query.Get<>(table, id)).toList();
+    <T> Optional<T> firstOf(List<Query<T>> queries) {
         Reading reading = views.read(queries);
-        Optional<T> found =
-                queries.stream().flatMap(query -> reading.first(query).stream()).findFirst();
+        Optional<T> found = reading.values(queries).stream().findFirst();
         if (found.isEmpty() && !reading.isReady()) {
             throw new NotReadyException();
         }
         return found;
+    }
+
+    /** Asks each partition for the only row of a table. */
+    <T> List<Query<T>> totals(Function<Tables, Table<String, T>> table) {
+        return all.stream()
+                .map(tables -> table.apply(tables).get(Tables.TOTALS))
+                .toList();
+    }
+
+    /** The answers to some queries, one after another, from views that are whole. */
+    <T> List<T> values(List<Query<T>> queries) {
+        return queries.isEmpty() ? List.of() : readWhole(queries).values(queries);
     }
 
     /** Whatever state the views are in. */
@@ -179,7 +196,7 @@ public final class ViewReader {
         return new Page<>(found.stream().map(Row::value).toList(), reached);
     }
 
-    private <T> Page<T> unfiltered(List<Table<T>> tables, boolean descending, Page.Span span) {
+    private <T> Page<T> unfiltered(List<Table<?, T>> tables, boolean descending, Page.Span span) {
         List<Source<T>> sources =
                 tables.stream().map(table -> new Source<>(table, List.of())).toList();
         return scan(sources, descending, span, row -> true, key -> false);

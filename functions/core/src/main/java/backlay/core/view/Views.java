@@ -1,12 +1,12 @@
 package backlay.core.view;
 
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Sorted tables that know nothing of betting. They may be lost, or go back in time, at any moment; the partition then
+ * A store for the {@link Tables} and the replay buffers. They may be lost, or go back in time, at any moment; the partition then
  * rebuilds them. Implementations are thread-safe, and throw {@link StoreException} when they cannot be reached.
  */
 public interface Views {
@@ -32,7 +32,7 @@ public interface Views {
      * @param changes may be millions, so they are taken a few at a time
      * @return false if another rebuild took over meanwhile
      */
-    boolean rebuild(int partition, ViewOffset to, Iterator<Change> changes);
+    boolean rebuild(int partition, ViewOffset to, Stream<Change> changes);
 
     /**
      * Says that the partition is ready, for so long, if its views stand at this offset.

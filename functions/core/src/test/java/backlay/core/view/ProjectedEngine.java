@@ -14,8 +14,8 @@ import backlay.engine.event.EventChange;
 import backlay.protocol.log.Script;
 import backlay.protocol.log.UpdateRecord;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A real engine whose updates go to some views, with no log between. */
 public final class ProjectedEngine {
@@ -33,7 +33,7 @@ public final class ProjectedEngine {
 
     public ProjectedEngine(Views views) {
         this.views = views;
-        views.rebuild(0, OFFSET, Collections.emptyIterator());
+        views.rebuild(0, OFFSET, Stream.empty());
         apply(new Command.Open(1));
     }
 

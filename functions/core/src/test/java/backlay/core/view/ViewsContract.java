@@ -6,15 +6,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import backlay.core.channel.Channel;
+import backlay.core.channel.Message;
+import backlay.engine.account.Transfer;
 import backlay.engine.command.Answer;
-import java.nio.charset.StandardCharsets;
+import backlay.engine.id.MarketId;
+import backlay.engine.id.OrderId;
+import backlay.engine.update.Update;
+import backlay.protocol.store.StoredJson;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,9 +41,9 @@ public abstract class ViewsContract {
     /** A value for rows and replies. */
     public record Note(String text) {}
 
-    private static final Table<Note> NOTES = new Table<>(0, "notes", Note.class);
-    private static final Table<Note> OTHERS = new Table<>(0, "notes:other", Note.class);
-    private static final Table<Note> AWAY = new Table<>(1, "notes", Note.class);
+    private static final Table<String, Note> NOTES = new Table<>(0, "notes", null, IdType.TEXT, Note.class);
+    private static final Table<String, Note> OTHERS = new Table<>(0, "notes", "other", IdType.TEXT, Note.class);
+    private static final Table<String, Note> AWAY = new Table<>(1, "notes", null, IdType.TEXT, Note.class);
     private static final ReplyKey REPLY_KEY = key(0, 1);
     private static final Duration LONG = Duration.ofMinutes(1);
     private static final Duration BRIEF = Duration.ofMillis(50);
@@ -53,124 +63,143 @@ public abstract class ViewsContract {
 
     @Nested
     class ReplayBuffers {
-        private static final ReplayBuffer BUFFER = new ReplayBuffer(0, "news");
-        private static final int LINE_BYTES = 500;
+        private static final Channel NEWS = Channel.ofMarket(new MarketId(0, 7));
+
+        /** A long message weighs this in any store, and a little more. */
+        private static final int HEAVY_BYTES = 10_000;
 
         @Test
-        void theNewestLinesAreKeptAndReadByNumber() {
+        void messagesAreReadBySequence() {
             commit(append(7, 9));
             commit(append(10, 10), append(11, 12));
 
-            assertThat(after(0, 10)).containsExactly(line(9), line(10), line(11), line(12));
-            assertThat(after(9, 2)).containsExactly(line(10), line(11));
-            assertThat(after(11, 2)).containsExactly(line(12));
-            assertThat(after(12, 2)).isEmpty();
-            assertThat(after(Long.MAX_VALUE, 2)).isEmpty();
-            assertThat(after(9, 0)).isEmpty();
+            assertThat(after(NEWS, 0, 3)).containsExactly(message(7), message(8), message(9));
+            assertThat(after(NEWS, 9, 2)).containsExactly(message(10), message(11));
+            assertThat(after(NEWS, 11, 2)).containsExactly(message(12));
+            assertThat(after(NEWS, 12, 2)).isEmpty();
+            assertThat(after(NEWS, Long.MAX_VALUE, 2)).isEmpty();
+            assertThat(after(NEWS, 9, 0)).isEmpty();
         }
 
         @Test
-        void oneAppendMayHaveMoreLinesThanAreKept() {
-            commit(append(1, 2), append(3, 3_000));
+        void onlyTheNewestAreKeptThoughOneAppendHasMore() {
+            commit(append(1, 2), append(3, 3_000), append(3_001, 3_005));
 
-            assertThat(after(0, 10)).containsExactly(line(2_997), line(2_998), line(2_999), line(3_000));
+            assertThat(after(NEWS, 0, 5_000))
+                    .hasSize(ReplayBuffer.MAX_MESSAGES)
+                    .startsWith(message(2_006))
+                    .endsWith(message(3_005));
         }
 
         @Test
-        void aDiscardOrARebuildLeavesNoLines() {
-            commit(append(1, 3), new Change.Discard(BUFFER));
-            assertThat(after(0, 10)).isEmpty();
+        void aDiscardOrARebuildLeavesNoMessages() {
+            commit(append(1, 3), new Change.Discard(NEWS));
+            assertThat(after(NEWS, 0, 10)).isEmpty();
 
             commit(append(8, 8));
-            assertThat(after(0, 10)).containsExactly(line(8));
+            assertThat(after(NEWS, 0, 10)).containsExactly(message(8));
 
             rebuild(0, offset(9));
-            assertThat(after(0, 10)).isEmpty();
+            assertThat(after(NEWS, 0, 10)).isEmpty();
         }
 
         @Test
         void aBusyBufferPaysForItsOwnTraffic() {
-            long budget = 11 * ReplayBuffer.OVERHEAD_BYTES + 100 * LINE_BYTES;
-            IntStream.range(0, 10).forEach(quiet -> commit(lines("quiet" + quiet, 5, 5, 0)));
+            IntStream.range(0, 10).forEach(quiet -> commit(heavy("quiet" + quiet, 5, 5, 0)));
 
-            for (int last = 30; last <= 900; last += 30) {
-                commit(lines("busy", last, 30, 1), new Change.Trim(0, budget, 1));
-                assertThat(numbers("busy")).hasSizeBetween(30, 50).endsWith((long) last);
+            for (int last = 30; last <= 300; last += 30) {
+                commit(heavy("busy", last, 30, 1), trim(11, 100, 1));
+                assertThat(sequences("busy")).hasSizeBetween(30, 50).endsWith((long) last);
             }
 
             IntStream.range(0, 10)
-                    .forEach(quiet -> assertThat(numbers("quiet" + quiet)).containsExactly(1L, 2L, 3L, 4L, 5L));
+                    .forEach(quiet -> assertThat(sequences("quiet" + quiet)).containsExactly(1L, 2L, 3L, 4L, 5L));
         }
 
         @Test
-        void aBufferWeighsItsLinesAndTheOverheadsAndNothingThatHasGone() {
-            commit(append(1, 9), append(10, 11), new Change.Discard(BUFFER), lines("a", 4, 4, 0));
-            long weight = ReplayBuffer.OVERHEAD_BYTES + 4 * LINE_BYTES;
+        void aBufferWeighsItsMessagesAndNothingThatHasGone() {
+            commit(append(1, 900), append(901, 1_100), new Change.Discard(NEWS), heavy("a", 4, 4, 0));
 
-            commit(new Change.Trim(0, weight, 0));
-            assertThat(numbers("a")).containsExactly(1L, 2L, 3L, 4L);
+            commit(trim(1, 4, 0));
+            assertThat(sequences("a")).containsExactly(1L, 2L, 3L, 4L);
 
-            commit(new Change.Trim(0, weight - 1, 0));
-            assertThat(numbers("a")).containsExactly(2L, 3L, 4L);
+            commit(trim(1, 3, 0));
+            assertThat(sequences("a")).containsExactly(2L, 3L, 4L);
 
-            commit(new Change.Trim(0, ReplayBuffer.OVERHEAD_BYTES, 0));
-            assertThat(numbers("a")).isEmpty();
+            commit(trim(1, 0, 0));
+            assertThat(sequences("a")).isEmpty();
 
-            commit(lines("a", 8, 4, 0), new Change.Trim(0, weight, 0));
-            assertThat(numbers("a")).containsExactly(5L, 6L, 7L, 8L);
+            commit(heavy("a", 8, 4, 0), trim(1, 4, 0));
+            assertThat(sequences("a")).containsExactly(5L, 6L, 7L, 8L);
         }
 
         @Test
         void idleBuffersGoFirstButOnlyWhenTheRoomIsNeeded() {
             long later = ReplayBuffer.RECENT.toMillis() + 1;
-            commit(lines("woken", 1, 1, 0), lines("oldest", 1, 1, 0), lines("older", 1, 1, 1));
-            commit(lines("woken", 2, 1, later), lines("large", 20, 20, later));
+            commit(heavy("woken", 1, 1, 0), heavy("oldest", 1, 1, 0), heavy("older", 1, 1, 1));
+            commit(heavy("woken", 2, 1, later), heavy("large", 5, 5, later));
 
-            commit(new Change.Trim(0, 3 * ReplayBuffer.OVERHEAD_BYTES + 23 * LINE_BYTES, later));
+            commit(trim(3, 8, later));
 
             assertThat(Stream.of("oldest", "older", "woken", "large")
-                            .map(name -> numbers(name).size()))
-                    .containsExactly(0, 1, 2, 20);
+                            .map(name -> sequences(name).size()))
+                    .containsExactly(0, 1, 2, 5);
         }
 
-        private List<Long> numbers(String buffer) {
-            Query<String> lines = new Query.Lines(new ReplayBuffer(0, buffer), 0, 1_000);
-            return ranks(views.read(List.of(lines)).rows(lines));
+        private List<Long> sequences(String account) {
+            return after(Channel.ofAccount(account), 0, 1_000).stream()
+                    .map(Message::sequence)
+                    .toList();
         }
 
-        private static Change lines(String buffer, int last, int count, long at) {
-            byte[] line =
-                    "x".repeat(LINE_BYTES - ReplayBuffer.LINE_OVERHEAD_BYTES).getBytes(StandardCharsets.UTF_8);
-            return new Change.Append(new ReplayBuffer(0, buffer), last, Collections.nCopies(count, line), 1_000, at);
+        private List<Message> after(Channel channel, long sequence, int limit) {
+            Query<Message> messages = new Query.Messages(0, channel, sequence, limit);
+            return views.read(List.of(messages)).values(messages);
         }
 
-        private List<Row<String>> after(long number, int limit) {
-            Query<String> lines = new Query.Lines(BUFFER, number, limit);
-            return views.read(List.of(lines)).rows(lines);
+        /** To room for so many buffers and heavy messages, and half a message more. */
+        private static Change trim(long buffers, int messages, long now) {
+            return new Change.Trim(
+                    0, buffers * ReplayBuffer.OVERHEAD_BYTES + (2L * messages + 1) * HEAVY_BYTES / 2, now);
+        }
+
+        private static Change heavy(String account, int last, int count, long at) {
+            Channel channel = Channel.ofAccount(account);
+            Update update = deposit("é".repeat(HEAVY_BYTES / 2));
+            return new Change.Append(
+                    channel,
+                    IntStream.rangeClosed(last - count + 1, last)
+                            .mapToObj(sequence -> new Message(channel, 0, sequence, at, update))
+                            .toList());
         }
 
         private static Change append(int first, int last) {
-            List<byte[]> lines = IntStream.rangeClosed(first, last)
-                    .mapToObj(number -> line(number).value().getBytes(StandardCharsets.UTF_8))
-                    .toList();
-            return new Change.Append(BUFFER, last, lines, 4, 0);
+            return new Change.Append(
+                    NEWS,
+                    IntStream.rangeClosed(first, last)
+                            .mapToObj(ReplayBuffers::message)
+                            .toList());
         }
 
-        private static Row<String> line(long number) {
-            return Query.Lines.row(number, "Atlético " + number);
+        private static Message message(int sequence) {
+            return new Message(NEWS, 0, sequence, 10L * sequence, deposit("Atlético " + sequence));
+        }
+
+        private static Update deposit(String reference) {
+            return new Update.Transferred(new Transfer("ann", Transfer.Kind.DEPOSIT, 1, reference, null, 0));
         }
     }
 
     @Nested
     class Indexes {
-        private static final Table<Note> INDEXED = new Table<>(
-                0, "indexed", Note.class, note -> List.of(note.text().split(",", -1)));
+        private static final Table<String, Note> INDEXED =
+                new Table<>(0, "indexed", null, IdType.TEXT, Note.class, Indexes::termsOf, null);
 
         @Test
         void aRowIsFoundUnderTheTermsAndAtTheRankThatItHasNow() {
             commit(note(1, "a", "red,東京 :\0"), note(2, "b", "red,big"), note(3, "c", "red,big"), note(4, "d", "big"));
 
-            commit(note(5, "a", "red,東京 :\0"), note(2, "b", "blue,big"), new Change.Remove(INDEXED, "d"));
+            commit(note(5, "a", "red,東京 :\0"), note(2, "b", "blue,big"), INDEXED.remove("d"));
 
             assertThat(ids("red")).containsExactly("c", "a");
             assertThat(ids("big")).containsExactly("b", "c");
@@ -192,7 +221,7 @@ public abstract class ViewsContract {
                             String id = "row-" + random.nextInt(3_000);
                             String terms = "x" + random.nextInt(2) + ",y" + random.nextInt(2);
                             return random.nextInt(10) < removedOfTen
-                                    ? new Change.Remove(INDEXED, id)
+                                    ? INDEXED.remove(id)
                                     : note(random.nextInt(300), id, terms);
                         })
                         .limit(2_000)
@@ -203,9 +232,42 @@ public abstract class ViewsContract {
                         .filter(row -> row.value().text().equals("x0,y1"))
                         .limit(400)
                         .toList();
-                assertThat(rows(new Query.Range<>(INDEXED, after, descending, 400, List.of("x0", "y1"))))
+                assertThat(rows(new Query.Range<>(INDEXED, after, descending, 400, terms("x0", "y1"))))
                         .isNotEmpty()
                         .isEqualTo(expected);
+            }
+        }
+
+        /** In memory such a table gains an index as it grows, and loses it again. */
+        @Test
+        void anOwnersRowsThatGoByNumberAreFoundHoweverManyThereAre() {
+            Table<OrderId, Note> owned =
+                    new Table<>(0, "owned", "ann", IdType.ORDER, Note.class, Indexes::termsOf, null);
+            NavigableMap<Long, Note> model = new TreeMap<>();
+            Random random = new Random(1);
+            for (int keptOfTen : new int[] {2, 9, 9, 5, 1, 0, 0, 1, 9}) {
+                List<Change> changes = new ArrayList<>();
+                for (long number : random.longs(3_000, 1, 2_500).toArray()) {
+                    OrderId id = new OrderId(0, number);
+                    Note note = random.nextInt(10) < keptOfTen ? new Note("x" + random.nextInt(2) + ",all") : null;
+                    model.compute(number, (same, old) -> note);
+                    changes.add(note == null ? owned.remove(id) : owned.put(id, number / 20, note));
+                }
+                commit(changes.toArray(Change[]::new));
+
+                long from = random.nextLong(1, 2_500);
+                Row.Key after = owned.key(new OrderId(0, from), from / 20);
+                Function<Map<Long, Note>, List<Row<Note>>> listed = some -> some.entrySet().stream()
+                        .map(each -> new Row<>(
+                                owned.key(new OrderId(0, each.getKey()), each.getKey() / 20), each.getValue()))
+                        .toList();
+                assertThat(rows(new Query.Range<>(owned, after, false, 3_000)))
+                        .isEqualTo(listed.apply(model.tailMap(from, false)));
+                assertThat(rows(new Query.Range<>(owned, after, true, 3_000, terms("all", "x0"))))
+                        .isEqualTo(listed.apply(model.headMap(from, false).descendingMap()).stream()
+                                .filter(row -> row.value().text().equals("x0,all"))
+                                .toList());
+                assertThat(rows(owned.get(new OrderId(0, from)))).isEqualTo(listed.apply(model.subMap(from, from + 1)));
             }
         }
 
@@ -216,18 +278,26 @@ public abstract class ViewsContract {
                     .toArray(Change[]::new));
 
             long step = 2 * (Query.Range.MAX_SKIPPED + 1);
-            assertThat(ranks(rows(new Query.Range<>(INDEXED, null, false, 2, List.of("odd", "even")))))
+            assertThat(ranks(rows(new Query.Range<>(INDEXED, null, false, 2, terms("odd", "even")))))
                     .containsExactly(step, 2 * step);
         }
 
         private List<String> ids(String... terms) {
-            return rows(new Query.Range<>(INDEXED, null, false, 10, List.of(terms))).stream()
+            return rows(new Query.Range<>(INDEXED, null, false, 10, terms(terms))).stream()
                     .map(row -> row.key().id())
                     .toList();
         }
 
         private static Change note(long rank, String id, String terms) {
-            return new Change.Put<>(INDEXED, new Row<>(new Row.Key(rank, id), new Note(terms)));
+            return INDEXED.put(id, rank, new Note(terms));
+        }
+
+        private static List<Term> termsOf(Note note) {
+            return terms(note.text().split(",", -1));
+        }
+
+        private static List<Term> terms(String... words) {
+            return Stream.of(words).map(word -> new Term("word", word)).toList();
         }
     }
 
@@ -236,12 +306,12 @@ public abstract class ViewsContract {
         @Test
         void aRowIsFoundByItsIdInItsOwnTable() {
             Row<Note> row = new Row<>(new Row.Key(3, "a"), new Note("Atlético \"東京\" 🏈\n\0"));
-            commit(new Change.Put<>(NOTES, row));
+            commit(put(NOTES, row));
 
-            assertThat(rows(new Query.Get<>(NOTES, "a"))).containsExactly(row);
-            assertThat(rows(new Query.Get<>(NOTES, "A"))).isEmpty();
-            assertThat(rows(new Query.Get<>(OTHERS, "a"))).isEmpty();
-            assertThat(rows(new Query.Get<>(AWAY, "a"))).isEmpty();
+            assertThat(rows(NOTES.get("a"))).containsExactly(row);
+            assertThat(rows(NOTES.get("A"))).isEmpty();
+            assertThat(rows(OTHERS.get("a"))).isEmpty();
+            assertThat(rows(AWAY.get("a"))).isEmpty();
         }
 
         @Test
@@ -276,20 +346,20 @@ public abstract class ViewsContract {
             Row<Note> reworded = new Row<>(new Row.Key(2, "b"), new Note("reworded"));
             commit(put(1, "a"), put(2, "b"));
 
-            commit(put(3, "a"), new Change.Put<>(NOTES, reworded));
+            commit(put(3, "a"), put(NOTES, reworded));
 
             assertThat(all(NOTES)).containsExactly(reworded, row(3, "a"));
-            assertThat(rows(new Query.Get<>(NOTES, "a"))).containsExactly(row(3, "a"));
+            assertThat(rows(NOTES.get("a"))).containsExactly(row(3, "a"));
         }
 
         @Test
         void aRemoveTakesOutItsRowIfThereIsOne() {
             commit(put(1, "a"), put(1, "b"));
 
-            commit(new Change.Remove(NOTES, "a"), new Change.Remove(NOTES, "c"), new Change.Remove(OTHERS, "b"));
+            commit(NOTES.remove("a"), NOTES.remove("c"), OTHERS.remove("b"));
 
             assertThat(all(NOTES)).containsExactly(row(1, "b"));
-            assertThat(rows(new Query.Get<>(NOTES, "a"))).isEmpty();
+            assertThat(rows(NOTES.get("a"))).isEmpty();
         }
 
         @Test
@@ -320,7 +390,7 @@ public abstract class ViewsContract {
     class Commits {
         @Test
         void changesApplyInOrderAndTheMarkMoves() {
-            commit(put(1, "a"), new Change.Remove(NOTES, "a"), new Change.Remove(NOTES, "b"), put(5, "b"), put(2, "b"));
+            commit(put(1, "a"), NOTES.remove("a"), NOTES.remove("b"), put(5, "b"), put(2, "b"));
             commit();
 
             assertThat(all(NOTES)).containsExactly(row(2, "b"));
@@ -350,7 +420,7 @@ public abstract class ViewsContract {
 
         @Test
         void viewsThatWereNeverBuiltHaveNoMarkAndTakeNoCommit() {
-            assertThat(views.commit(1, offset(0), offset(1), List.of(new Change.Put<>(AWAY, row(1, "a")))))
+            assertThat(views.commit(1, offset(0), offset(1), List.of(put(AWAY, row(1, "a")))))
                     .isFalse();
             assertThat(views.renewReady(1, offset(0), LONG)).isFalse();
             assertThat(views.offset(1)).isEmpty();
@@ -371,13 +441,13 @@ public abstract class ViewsContract {
         @Test
         void noCommitIsSeenInPartHoweverLarge() {
             List<Row<Note>> bulk = numbered(12_000, 1);
-            Query<Note> first = new Query.Get<>(OTHERS, "first");
-            Query<Note> last = new Query.Get<>(OTHERS, "last");
+            Query<Note> first = OTHERS.get("first");
+            Query<Note> last = OTHERS.get("last");
             CompletableFuture<Void> writing = CompletableFuture.runAsync(
                     () -> IntStream.range(0, 5).forEach(round -> {
                         List<Change> changes = new ArrayList<>(List.of(puts(bulk)));
-                        changes.add(0, new Change.Put<>(OTHERS, row(round, "first")));
-                        changes.add(new Change.Put<>(OTHERS, row(round, "last")));
+                        changes.add(0, put(OTHERS, row(round, "first")));
+                        changes.add(put(OTHERS, row(round, "last")));
                         commit(changes.toArray(Change[]::new));
                     }),
                     OWN_THREAD);
@@ -396,8 +466,8 @@ public abstract class ViewsContract {
     class Rebuilds {
         @Test
         void aRebuildReplacesItsPartitionsTablesAndNothingElse() {
-            commit(put(1, "old"), new Change.Put<>(OTHERS, row(1, "old")), post(REPLY_KEY, "kept", LONG));
-            rebuild(1, offset(4), new Change.Put<>(AWAY, row(1, "away")));
+            commit(put(1, "old"), put(OTHERS, row(1, "old")), post(REPLY_KEY, "kept", LONG));
+            rebuild(1, offset(4), put(AWAY, row(1, "away")));
             List<Row<Note>> fresh = numbered(12_000, 100);
 
             assertThat(rebuild(0, offset(0), puts(fresh))).isTrue();
@@ -412,13 +482,7 @@ public abstract class ViewsContract {
 
         @Test
         void aRebuildTakesEveryKindOfChange() {
-            rebuild(
-                    0,
-                    offset(3),
-                    put(1, "a"),
-                    put(2, "b"),
-                    new Change.Remove(NOTES, "a"),
-                    post(REPLY_KEY, "again", LONG));
+            rebuild(0, offset(3), put(1, "a"), put(2, "b"), NOTES.remove("a"), post(REPLY_KEY, "again", LONG));
 
             assertThat(all(NOTES)).containsExactly(row(2, "b"));
             assertThat(views.replies().find(REPLY_KEY)).contains(saying("again"));
@@ -473,8 +537,7 @@ public abstract class ViewsContract {
                 }
                 return changes[n];
             };
-            return views.rebuild(
-                    0, to, IntStream.range(0, changes.length).mapToObj(next).iterator());
+            return views.rebuild(0, to, IntStream.range(0, changes.length).mapToObj(next));
         }
     }
 
@@ -523,8 +586,7 @@ public abstract class ViewsContract {
         void allWhoWaitGetTheValueAndSeeTheRestOfItsCommit() {
             List<CompletableFuture<List<Row<Note>>>> waiters = Stream.generate(() -> views.replies()
                             .await(REPLY_KEY, LONG)
-                            .thenApply(answer ->
-                                    rows(new Query.Get<>(NOTES, ((Answer.Refused) answer.orElseThrow()).detail()))))
+                            .thenApply(answer -> rows(NOTES.get(((Answer.Refused) answer.orElseThrow()).detail()))))
                     .limit(4)
                     .toList();
             assertThat(views.replies().await(REPLY_KEY, BRIEF).join())
@@ -567,19 +629,18 @@ public abstract class ViewsContract {
     }
 
     private boolean rebuild(int partition, ViewOffset to, Change... changes) {
-        return views.rebuild(partition, to, List.of(changes).iterator());
+        return views.rebuild(partition, to, Stream.of(changes));
     }
 
-    private Reading reading(Table<?>... tables) {
-        return views.read(
-                Stream.of(tables).map(table -> new Query.Get<>(table, "any")).toList());
+    private Reading reading(Table<?, ?>... tables) {
+        return views.read(Stream.of(tables).map(table -> table.first(1)).toList());
     }
 
     private List<Row<Note>> rows(Query<Note> query) {
         return views.read(List.of(query)).rows(query);
     }
 
-    private List<Row<Note>> all(Table<Note> table) {
+    private List<Row<Note>> all(Table<String, Note> table) {
         return rows(new Query.Range<>(table, null, false, 100));
     }
 
@@ -604,7 +665,7 @@ public abstract class ViewsContract {
 
     /** The hash is one that a double cannot hold. */
     private static ViewOffset offset(long records) {
-        return new ViewOffset(1, records, 3 * records, Long.MIN_VALUE + 1 + records);
+        return new ViewOffset(StoredJson.FORMAT, records, 3 * records, Long.MIN_VALUE + 1 + records);
     }
 
     private static Row<Note> row(long rank, String id) {
@@ -619,11 +680,15 @@ public abstract class ViewsContract {
     }
 
     private static Change put(long rank, String id) {
-        return new Change.Put<>(NOTES, row(rank, id));
+        return put(NOTES, row(rank, id));
+    }
+
+    private static Change put(Table<String, Note> table, Row<Note> row) {
+        return table.put(row.key().id(), row.key().rank(), row.value());
     }
 
     private static Change[] puts(List<Row<Note>> rows) {
-        return rows.stream().map(row -> new Change.Put<>(NOTES, row)).toArray(Change[]::new);
+        return rows.stream().map(row -> put(NOTES, row)).toArray(Change[]::new);
     }
 
     private static Change post(ReplyKey replyKey, String text, Duration lifetime) {

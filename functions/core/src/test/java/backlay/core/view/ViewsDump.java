@@ -32,7 +32,8 @@ public final class ViewsDump {
         read(partition.keys());
         read(partition.keysOf(null));
         read(partition.events());
-        read(partition.eventEntries());
+        read(partition.invites());
+        read(partition.inviteCodes());
         read(partition.leagues());
         read(partition.alerts());
         for (AccountState account : read(partition.accounts())) {
@@ -51,18 +52,18 @@ public final class ViewsDump {
         }
     }
 
-    private <T> List<T> read(Table<T> table) {
+    private <T> List<T> read(Table<?, T> table) {
         Query<T> all = new Query.Range<>(table, null, false, 100_000);
         Reading reading = views.read(List.of(all));
-        tables.put(table.name(), reading.rows(all));
+        tables.put(table.toString(), reading.rows(all));
         List<Query.Range<T>> byTerm = reading.rows(all).stream()
-                .flatMap(row -> table.terms(row).stream())
+                .flatMap(row -> table.terms(row.value()).stream())
                 .distinct()
                 .map(term -> new Query.Range<>(table, null, false, 100_000, List.of(term)))
                 .toList();
         if (!byTerm.isEmpty()) {
             Reading indexed = views.read(byTerm);
-            byTerm.forEach(query -> tables.put(table.name() + query.terms(), indexed.rows(query)));
+            byTerm.forEach(query -> tables.put(table.toString() + query.terms(), indexed.rows(query)));
         }
         return reading.values(all);
     }

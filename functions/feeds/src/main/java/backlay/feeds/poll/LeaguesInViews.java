@@ -21,7 +21,7 @@ public record LeaguesInViews(Views views, Partitions partitions) implements Feed
 
     @Override
     public Optional<List<EnabledLeague>> read() {
-        Query.Range<League> all = new Query.Range<>(Tables.HOME.leagues(), null, false, 10_000);
+        Query<League> all = Tables.HOME.leagues().first(10_000);
         try {
             Reading reading = views.read(List.of(all));
             return reading.isWhole()

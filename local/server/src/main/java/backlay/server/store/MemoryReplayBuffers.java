@@ -1,114 +1,134 @@
 package backlay.server.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import backlay.core.channel.Channel;
+import backlay.core.channel.Message;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
 import backlay.core.view.ReplayBuffer;
 import backlay.core.view.Row;
+import backlay.engine.update.Update;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.LinkedHashMap;
-import java.util.LinkedList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
-/** One partition's replay buffers, and what they weigh. Only reads may run at the same time as each other. */
+/** One partition's replay buffers, and what they weigh. Only reads may overlap. */
 final class MemoryReplayBuffers {
-    private static final class Buffer {
-        final String name;
+    /** A trim sorts the buffers, so it frees one part in so many of the budget to spare, and the next is not soon. */
+    private static final int SPARE = 64;
 
-        @SuppressWarnings("JdkObsolete") // An ArrayDeque would keep the room of the lines that it has lost.
-        final Deque<byte[]> lines = new LinkedList<>();
-
-        long last;
-        long appendedAt;
-        long bytes = ReplayBuffer.OVERHEAD_BYTES;
-
-        Buffer(String name) {
-            this.name = name;
-        }
-    }
-
-    /** In the order of their last appends. */
-    private final Map<String, Buffer> byName = new LinkedHashMap<>();
-
-    private final NavigableSet<Buffer> bySize = new TreeSet<>(
-            Comparator.<Buffer>comparingLong(buffer -> buffer.bytes).thenComparing(buffer -> buffer.name));
+    private final Map<Channel, Buffer> buffers = new HashMap<>();
     private long bytes;
 
     void append(Change.Append append) {
-        Buffer buffer = byName.remove(append.buffer().name());
+        Buffer buffer = buffers.get(append.channel());
         if (buffer == null) {
-            buffer = new Buffer(append.buffer().name());
+            buffer = new Buffer(append.channel());
+            buffers.put(buffer.channel, buffer);
         } else {
-            uncount(buffer);
+            bytes -= buffer.bytes;
         }
-        byName.put(buffer.name, buffer);
-        for (byte[] line : append.lines()) {
-            buffer.lines.add(line);
-            buffer.bytes += weight(line);
-        }
-        buffer.last = append.last();
-        buffer.appendedAt = append.at();
-        keepNewest(buffer, append.kept());
+        append.messages().forEach(buffer::add);
+        keepNewest(buffer, ReplayBuffer.MAX_MESSAGES);
     }
 
-    void discard(ReplayBuffer gone) {
-        Buffer buffer = byName.remove(gone.name());
-        if (buffer != null) {
-            uncount(buffer);
-        }
+    void discard(Channel channel) {
+        Buffer buffer = buffers.remove(channel);
+        bytes -= buffer == null ? 0 : buffer.bytes;
     }
 
     void trim(Change.Trim trim) {
-        while (bytes > trim.budgetBytes()) {
-            Buffer stalest = byName.values().iterator().next();
-            boolean idle = trim.now() - stalest.appendedAt >= ReplayBuffer.RECENT.toMillis();
-            Buffer trimmed = idle ? stalest : bySize.last();
-            uncount(trimmed);
-            keepNewest(trimmed, idle ? 0 : trimmed.lines.size() * 3 / 4);
+        if (bytes <= trim.budgetBytes()) {
+            return;
+        }
+        long recent = trim.now() - ReplayBuffer.RECENT.toMillis() + 1;
+        Queue<Buffer> toTrim =
+                new PriorityQueue<>(Comparator.<Buffer>comparingLong(buffer -> Math.min(buffer.appendedAt, recent))
+                        .thenComparingLong(buffer -> -buffer.bytes));
+        toTrim.addAll(buffers.values());
+        while (bytes > trim.budgetBytes() - trim.budgetBytes() / SPARE) {
+            Buffer buffer = toTrim.remove();
+            if (buffer.appendedAt < recent || buffer.size() == 1) {
+                discard(buffer.channel);
+            } else {
+                bytes -= buffer.bytes;
+                keepNewest(buffer, buffer.size() * 3 / 4);
+                buffer.resize();
+                toTrim.add(buffer);
+            }
         }
     }
 
-    List<Row<?>> answer(Query.Lines query) {
-        Buffer buffer = byName.get(query.buffer().name());
-        if (buffer == null) {
-            return List.of();
-        }
-        List<Row<?>> rows = new ArrayList<>();
-        long number = buffer.last - buffer.lines.size();
-        for (byte[] line : buffer.lines) {
-            if (++number > query.after() && rows.size() < query.limit()) {
-                rows.add(Query.Lines.row(number, new String(line, UTF_8)));
-            }
+    List<Row<Message>> answer(Query.Messages query) {
+        Buffer buffer = buffers.get(query.channel());
+        List<Row<Message>> rows = new ArrayList<>();
+        long following = buffer == null ? 0 : Math.min(buffer.size(), buffer.newest - query.after());
+        for (long left = following; buffer != null && left > 0 && rows.size() < query.limit(); left--) {
+            int index = buffer.end - (int) left;
+            rows.add(query.row(buffer.newest - left + 1, buffer.times[index], requireNonNull(buffer.updates[index])));
         }
         return rows;
     }
 
-    /** A buffer is sorted by its size, so it must be taken out before that changes. */
-    private void uncount(Buffer buffer) {
-        bySize.remove(buffer);
-        bytes -= buffer.bytes;
-    }
-
     /** Takes a buffer that is not counted, and counts what is left of it. */
     private void keepNewest(Buffer buffer, int kept) {
-        if (kept == 0) {
-            byName.remove(buffer.name);
-            return;
+        for (; buffer.size() > kept; buffer.start++) {
+            buffer.bytes -= buffer.weights[buffer.start];
+            buffer.updates[buffer.start] = null;
         }
-        while (buffer.lines.size() > kept) {
-            buffer.bytes -= weight(buffer.lines.removeFirst());
-        }
-        bySize.add(buffer);
         bytes += buffer.bytes;
     }
 
-    private static int weight(byte[] line) {
-        return line.length + ReplayBuffer.LINE_OVERHEAD_BYTES;
+    /** Its messages are in arrays, so that they add no object of their own for the collector to copy. */
+    private static final class Buffer {
+        final Channel channel;
+
+        @Nullable
+        Update[] updates = {};
+
+        long[] times = {};
+        int[] weights = {};
+        int start;
+        int end;
+        long newest;
+        long appendedAt;
+        long bytes = ReplayBuffer.OVERHEAD_BYTES;
+
+        Buffer(Channel channel) {
+            this.channel = channel;
+        }
+
+        int size() {
+            return end - start;
+        }
+
+        void add(Message message) {
+            if (end == updates.length) {
+                resize();
+            }
+            updates[end] = message.update();
+            times[end] = message.at();
+            weights[end] = MessageWeight.of(message.update());
+            bytes += weights[end++];
+            newest = message.sequence();
+            appendedAt = message.at();
+        }
+
+        /** Leaves room for half as many again. */
+        void resize() {
+            int to = end + size() / 2 + 8;
+            updates = Arrays.copyOfRange(updates, start, to);
+            times = Arrays.copyOfRange(times, start, to);
+            weights = Arrays.copyOfRange(weights, start, to);
+            end -= start;
+            start = 0;
+        }
     }
 }

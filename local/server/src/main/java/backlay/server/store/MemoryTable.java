@@ -5,147 +5,182 @@ import static java.util.Objects.requireNonNull;
 import backlay.core.view.Query;
 import backlay.core.view.Row;
 import backlay.core.view.Table;
+import backlay.core.view.Term;
+import backlay.server.store.SortedRows.Cell;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/** One table and its index. It holds the rows themselves, which are immutable. Not thread-safe. */
-final class MemoryTable {
-    /** Both maps point here, so a put that keeps its row's rank, as most do, does not touch the sorted one. */
-    private static final class Cell {
-        Row<?> row;
+/** One table and its index. It holds the engine's own records, which are immutable. Only reads may overlap. */
+final class MemoryTable<K, V> {
+    /** Up to so many of one owner's rows are searched one by one, which spares most orders the cost of an index. */
+    private static final int MAX_UNINDEXED = 1_000;
 
-        Cell(Row<?> row) {
-            this.row = row;
-        }
+    private final Table<K, V> table;
+    private final SortedRows<K, V> rows = new SortedRows<>();
+
+    /** Null if ids have places of their own. */
+    private final @Nullable Map<K, Cell<K, V>> byId;
+
+    private @Nullable Map<Term, SortedRows<K, V>> byTerm;
+    private int mostIndexed;
+
+    MemoryTable(Table<K, V> table) {
+        this.table = table;
+        byId = table.ids().place() == null ? new HashMap<>() : null;
     }
-
-    private static final int SMALL = 16;
-
-    private final NavigableMap<Row.Key, Cell> byKey = new TreeMap<>();
-    private Map<String, Cell> byId = new HashMap<>();
-    private Map<String, MemoryPostings> byTerm = new HashMap<>();
-    private int mostRows;
 
     boolean isEmpty() {
-        return byId.isEmpty();
+        return rows.size() == 0;
     }
 
-    void put(Table<?> table, Row<?> row) {
-        Row.Key key = row.key();
-        List<String> terms = table.terms(row);
-        Cell cell = byId.get(key.id());
-        if (cell == null) {
-            cell = new Cell(row);
-            byId.put(key.id(), cell);
-            byKey.put(key, cell);
-            mostRows = Math.max(mostRows, byId.size());
-            index(key, terms);
-            return;
+    void put(K id, long rank, V value) {
+        Cell<K, V> cell = find(id);
+        if (cell != null
+                && (cell.rank != rank || (byTerm != null && !terms(cell).equals(table.terms(value))))) {
+            remove(id);
+            cell = null;
         }
-        Row<?> old = cell.row;
-        cell.row = row;
-        boolean moved = old.key().rank() != key.rank();
-        if (moved) {
-            byKey.remove(old.key());
-            byKey.put(key, cell);
-        }
-        List<String> oldTerms = table.terms(old);
-        if (moved || !oldTerms.equals(terms)) {
-            unindex(old.key(), oldTerms);
-            index(key, terms);
+        boolean isNew = cell == null;
+        cell = cell == null ? new Cell<>(id, rank) : cell;
+        cell.id = id;
+        cell.value = table.valueOfId() == null ? value : null;
+        if (isNew) {
+            add(cell);
         }
     }
 
-    void remove(Table<?> table, String id) {
-        Cell cell = byId.remove(id);
+    void remove(K id) {
+        Cell<K, V> cell = byId == null ? find(id) : byId.remove(id);
         if (cell == null) {
             return;
         }
-        byKey.remove(cell.row.key());
-        unindex(cell.row.key(), table.terms(cell.row));
-        // A hash map never shrinks, so an account could otherwise keep the room of 100,000 orders by leaving one.
-        if (mostRows > SMALL && byId.size() < mostRows / 4) {
-            byId = new HashMap<>(byId);
-            byTerm = new HashMap<>(byTerm);
-            mostRows = byId.size();
+        SortedRows.Place<K, V> place = placeOf(id, cell.rank);
+        rows.remove(place);
+        if (byTerm == null) {
+            return;
         }
-    }
-
-    List<Row<?>> answer(Query.OfTable<?> query) {
-        if (query instanceof Query.Get<?> get) {
-            Cell cell = byId.get(get.id());
-            return cell == null ? List.of() : List.of(cell.row);
-        }
-        Query.Range<?> range = (Query.Range<?>) query;
-        return range.terms().isEmpty() ? all(range) : withTerms(range);
-    }
-
-    private void index(Row.Key key, List<String> terms) {
-        for (String term : terms) {
-            byTerm.computeIfAbsent(term, first -> new MemoryPostings()).add(key);
-        }
-    }
-
-    private void unindex(Row.Key key, List<String> terms) {
-        for (String term : terms) {
-            MemoryPostings postings = requireNonNull(byTerm.get(term));
-            postings.remove(key);
+        for (Term term : terms(cell)) {
+            SortedRows<K, V> postings = requireNonNull(byTerm.get(term));
+            postings.remove(place);
             if (postings.size() == 0) {
                 byTerm.remove(term);
             }
         }
+        // A hash map never shrinks, so an account could otherwise keep the room of 100,000 orders by leaving one.
+        if (rows.size() < mostIndexed / 4) {
+            byTerm = needsIndex() ? new HashMap<>(byTerm) : null;
+            mostIndexed = rows.size();
+        }
     }
 
-    private List<Row<?>> all(Query.Range<?> range) {
-        NavigableMap<Row.Key, Cell> ordered = range.descending() ? byKey.descendingMap() : byKey;
-        NavigableMap<Row.Key, Cell> rest = range.after() == null ? ordered : ordered.tailMap(range.after(), false);
-        // Not a stream, which would first count the rest of the table.
-        Iterator<Cell> cells = rest.values().iterator();
-        List<Row<?>> page = new ArrayList<>();
-        while (page.size() < range.limit() && cells.hasNext()) {
-            page.add(cells.next().row);
+    List<Row<V>> get(K id) {
+        Cell<K, V> cell = find(id);
+        return cell == null ? List.of() : List.of(row(cell));
+    }
+
+    /** With terms and an index, it walks the rarest term's rows, and looks each up under the others. */
+    List<Row<V>> range(Query.Range<V> range) {
+        List<Row<V>> page = new ArrayList<>();
+        if (byTerm == null || range.terms().isEmpty()) {
+            fill(
+                    page,
+                    range,
+                    rows,
+                    cell -> range.terms().isEmpty() || terms(cell).containsAll(range.terms()));
+            return page;
         }
+        List<SortedRows<K, V>> others = new ArrayList<>();
+        for (Term term : range.terms()) {
+            others.add(byTerm.getOrDefault(term, new SortedRows<>()));
+        }
+        others.sort(Comparator.comparingInt(SortedRows::size));
+        int[] skipped = {0};
+        fill(page, range, others.remove(0), cell -> {
+            SortedRows.Place<K, V> place = placeOf(cell.id, cell.rank);
+            boolean given = skipped[0] == Query.Range.MAX_SKIPPED
+                    || others.stream().allMatch(postings -> postings.find(place) != null);
+            skipped[0] = given ? 0 : skipped[0] + 1;
+            return given;
+        });
         return page;
     }
 
-    /** Walks the rarest term's rows, and looks each up under the others. */
-    private List<Row<?>> withTerms(Query.Range<?> range) {
-        List<MemoryPostings> others = new ArrayList<>();
-        for (String term : range.terms()) {
-            MemoryPostings postings = byTerm.get(term);
-            if (postings == null) {
-                return List.of();
-            }
-            others.add(postings);
-        }
-        others.sort(Comparator.comparingInt(MemoryPostings::size));
-        MemoryPostings rarest = others.remove(0);
-        List<Row<?>> page = new ArrayList<>();
-        int skipped = 0;
-        Row.Key key = rarest.next(range.after(), range.descending());
-        for (; key != null && page.size() < range.limit(); key = rarest.next(key, range.descending())) {
-            if (skipped == Query.Range.MAX_SKIPPED || isInAll(others, key)) {
-                page.add(requireNonNull(byId.get(key.id())).row);
-                skipped = 0;
-            } else {
-                skipped++;
-            }
-        }
-        return page;
+    private void fill(List<Row<V>> page, Query.Range<V> range, SortedRows<K, V> from, Predicate<Cell<K, V>> wanted) {
+        Row.Key key = range.after();
+        from.walk(
+                key == null ? null : (number, cell) -> key.compareTo(table.key(cell.id, cell.rank)),
+                range.descending(),
+                cell -> {
+                    if (page.size() < range.limit() && wanted.test(cell)) {
+                        page.add(row(cell));
+                    }
+                    return page.size() < range.limit();
+                });
     }
 
-    private static boolean isInAll(List<MemoryPostings> terms, Row.Key key) {
-        for (MemoryPostings postings : terms) {
-            if (!postings.contains(key)) {
-                return false;
-            }
+    private @Nullable Cell<K, V> find(K id) {
+        return byId == null ? rows.find(placeOf(id, 0)) : byId.get(id);
+    }
+
+    private void add(Cell<K, V> cell) {
+        addTo(rows, cell);
+        if (byId != null) {
+            byId.put(cell.id, cell);
         }
-        return true;
+        if (byTerm != null) {
+            index(cell);
+        } else if (needsIndex()) {
+            byTerm = new HashMap<>();
+            rows.walk(null, false, each -> {
+                index(each);
+                return true;
+            });
+        }
+    }
+
+    private boolean needsIndex() {
+        return table.index() != null && (table.owner() == null || rows.size() > MAX_UNINDEXED);
+    }
+
+    private void index(Cell<K, V> cell) {
+        for (Term term : terms(cell)) {
+            addTo(requireNonNull(byTerm).computeIfAbsent(term, first -> new SortedRows<>()), cell);
+        }
+        mostIndexed = Math.max(mostIndexed, rows.size());
+    }
+
+    private void addTo(SortedRows<K, V> sorted, Cell<K, V> cell) {
+        sorted.add(placeOf(cell.id, cell.rank), numberOf(cell.id, cell.rank), cell);
+    }
+
+    private long numberOf(K id, long rank) {
+        ToLongFunction<K> place = table.ids().place();
+        return place == null ? rank : place.applyAsLong(id);
+    }
+
+    private SortedRows.Place<K, V> placeOf(K id, long rank) {
+        long own = numberOf(id, rank);
+        return (number, cell) ->
+                own != number ? Long.compare(own, number) : table.ids().order().compare(id, cell.id);
+    }
+
+    private V valueOf(Cell<K, V> cell) {
+        return cell.value != null
+                ? cell.value
+                : requireNonNull(table.valueOfId()).apply(cell.id);
+    }
+
+    private List<Term> terms(Cell<K, V> cell) {
+        return table.terms(valueOf(cell));
+    }
+
+    private Row<V> row(Cell<K, V> cell) {
+        return new Row<>(table.key(cell.id, cell.rank), valueOf(cell));
     }
 }

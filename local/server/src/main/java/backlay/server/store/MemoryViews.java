@@ -5,12 +5,12 @@ import backlay.core.view.Query;
 import backlay.core.view.Reading;
 import backlay.core.view.Replies;
 import backlay.core.view.Row;
+import backlay.core.view.Table;
 import backlay.core.view.ViewOffset;
 import backlay.core.view.Views;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,21 +20,81 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The views in this process's memory. Lifetimes run by the monotonic clock, so setting the time does not end them. */
 public final class MemoryViews implements Views {
-    /** One partition's views. Each rebuild starts a new one, which is its token too. */
+    /** One partition's views. While a rebuild is under way they are an empty one, which is its token. */
     private static final class Generation {
-        MemoryTables tables = new MemoryTables();
+        final Map<Table<?, ?>, MemoryTable<?, ?>> tables = new HashMap<>();
+        final MemoryReplayBuffers buffers = new MemoryReplayBuffers();
 
         @Nullable
         ViewOffset offset;
 
+        /** As of the last trim. */
+        long logTime;
+
         long readyUntilNanos = System.nanoTime();
 
-        boolean isReady() {
-            return readyUntilNanos - System.nanoTime() > 0;
+        /** A post belongs to no table, so it is only added to {@code posts}. */
+        void apply(Change change, List<Change.Post> posts) {
+            if (change instanceof Change.Put<?, ?> put) {
+                put(put);
+            } else if (change instanceof Change.Remove<?> remove) {
+                remove(remove);
+            } else if (change instanceof Change.Append append) {
+                buffers.append(append);
+            } else if (change instanceof Change.Discard discard) {
+                buffers.discard(discard.channel());
+            } else if (change instanceof Change.Trim trim) {
+                buffers.trim(trim);
+                logTime = trim.now();
+            } else {
+                posts.add((Change.Post) change);
+            }
+        }
+
+        List<? extends Row<?>> answer(Query<?> query) {
+            if (query instanceof Query.Get<?, ?> get) {
+                return get(get);
+            }
+            return query instanceof Query.Range<?> range ? range(range) : buffers.answer((Query.Messages) query);
+        }
+
+        private <K, V> void put(Change.Put<K, V> put) {
+            MemoryTable<K, V> table = find(put.table());
+            if (table == null) {
+                table = new MemoryTable<>(put.table());
+                tables.put(put.table(), table);
+            }
+            table.put(put.id(), put.rank(), put.value());
+        }
+
+        private <K> void remove(Change.Remove<K> remove) {
+            MemoryTable<K, ?> table = find(remove.table());
+            if (table != null) {
+                table.remove(remove.id());
+                if (table.isEmpty()) {
+                    tables.remove(remove.table());
+                }
+            }
+        }
+
+        private <K, V> List<Row<V>> get(Query.Get<K, V> get) {
+            MemoryTable<K, V> table = find(get.table());
+            return table == null ? List.of() : table.get(get.id());
+        }
+
+        private <V> List<Row<V>> range(Query.Range<V> range) {
+            MemoryTable<?, V> table = find(range.table());
+            return table == null ? List.of() : table.range(range);
+        }
+
+        @SuppressWarnings("unchecked") // Equal tables have the same types.
+        private <K, V> @Nullable MemoryTable<K, V> find(Table<K, V> table) {
+            return (MemoryTable<K, V>) tables.get(table);
         }
     }
 
@@ -51,9 +111,9 @@ public final class MemoryViews implements Views {
             boolean ready = true;
             for (Query<?> query : queries) {
                 Generation views = current(query.partition());
-                answers.put(query, views.tables.answer(query));
+                answers.put(query, views.answer(query));
                 whole &= views.offset != null;
-                ready &= views.isReady();
+                ready &= views.readyUntilNanos - System.nanoTime() > 0;
             }
             return new Reading(answers, whole, ready);
         });
@@ -73,7 +133,7 @@ public final class MemoryViews implements Views {
     public boolean commit(int partition, ViewOffset from, ViewOffset to, List<Change> changes) {
         List<Change.Post> posts = new ArrayList<>();
         boolean applied = changeIf(partition, views -> from.equals(views.offset), views -> {
-            changes.forEach(change -> views.tables.apply(change, posts));
+            changes.forEach(change -> views.apply(change, posts));
             views.offset = to;
         });
         // Last, so that whoever gets an answer can read all that came with it.
@@ -82,16 +142,14 @@ public final class MemoryViews implements Views {
     }
 
     @Override
-    public boolean rebuild(int partition, ViewOffset to, Iterator<Change> changes) {
-        Generation mine = new Generation();
-        changeIf(partition, any -> true, replaced -> partitions.put(partition, mine));
-        MemoryTables tables = new MemoryTables();
+    public boolean rebuild(int partition, ViewOffset to, Stream<Change> changes) {
+        Generation token = new Generation();
+        changeIf(partition, any -> true, replaced -> partitions.put(partition, token));
+        Generation built = new Generation();
+        built.offset = to;
         List<Change.Post> posts = new ArrayList<>();
-        changes.forEachRemaining(change -> tables.apply(change, posts));
-        boolean finished = changeIf(partition, mine::equals, views -> {
-            views.tables = tables;
-            views.offset = to;
-        });
+        changes.forEachOrdered(change -> built.apply(change, posts));
+        boolean finished = changeIf(partition, token::equals, empty -> partitions.put(partition, built));
         if (finished) {
             replies.post(partition, posts, logTime(partition));
         }
@@ -108,7 +166,7 @@ public final class MemoryViews implements Views {
     }
 
     private long logTime(int partition) {
-        return holding(lock.readLock(), () -> current(partition).tables.logTime());
+        return holding(lock.readLock(), () -> current(partition).logTime);
     }
 
     private Generation current(int partition) {

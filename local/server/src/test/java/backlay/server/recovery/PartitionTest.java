@@ -98,7 +98,7 @@ class PartitionTest {
         rig.follow(partition);
 
         assertThat(logged()).containsOnlyOnce(new Command.Tick());
-        Query<MarketState> market = new Query.Get<>(Tables.HOME.markets(), Tables.rowId(new MarketId(0, 1)));
+        Query<MarketState> market = Tables.HOME.markets().get(new MarketId(0, 1));
         assertThat(rig.views.read(List.of(market)).first(market).map(MarketState::status))
                 .contains(MarketStatus.SUSPENDED);
     }

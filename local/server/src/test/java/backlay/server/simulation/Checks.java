@@ -111,7 +111,7 @@ final class Checks {
             Applier applier = Applier.fromStart(number);
             world.log.of(number).forEach(applier::apply);
             Stream<Change> rows = Projection.everything(applier.engine(), new Sequences(Map.of()), number);
-            rebuilt.rebuild(number, new ViewOffset(1, 0, 0, 0), rows.iterator());
+            rebuilt.rebuild(number, new ViewOffset(1, 0, 0, 0), rows);
             assertThat(ViewsDump.of(world.views, number))
                     .as("the views of partition %d", number)
                     .isEqualTo(ViewsDump.of(rebuilt, number));

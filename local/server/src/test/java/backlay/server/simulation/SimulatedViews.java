@@ -15,7 +15,6 @@ import backlay.server.store.MemoryViews;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -116,14 +115,13 @@ final class SimulatedViews implements Views, Replies {
     }
 
     @Override
-    public boolean rebuild(int partition, ViewOffset to, Iterator<Change> changes) {
+    public boolean rebuild(int partition, ViewOffset to, Stream<Change> changes) {
         readyUntil.remove(partition);
         take(views -> leaveHalfWritten(views, partition, to));
-        List<Change> all = new ArrayList<>();
-        changes.forEachRemaining(all::add);
+        List<Change> all = changes.toList();
         return chance.across(() -> {
             List<Change> rows = rowsOf(all);
-            take(views -> views.rebuild(partition, to, rows.iterator()));
+            take(views -> views.rebuild(partition, to, rows.stream()));
             post(all);
             return true;
         });
@@ -182,7 +180,7 @@ final class SimulatedViews implements Views, Replies {
             throw new Chance.Crash();
         };
         try {
-            views.rebuild(partition, to, Stream.generate(crash).iterator());
+            views.rebuild(partition, to, Stream.generate(crash));
         } catch (Chance.Crash intended) {
             // The mark is gone, and no new one has been set.
         }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import backlay.core.view.Change;
 import backlay.core.view.ViewOffset;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MemoryRepliesTest {
@@ -17,7 +17,7 @@ class MemoryRepliesTest {
     void aReplayKeepsOnlyTheAnswersOfTheLogsLastMinute() {
         MemoryViews views = new MemoryViews();
         ViewOffset offset = new ViewOffset(2, 0, 0, 0);
-        views.rebuild(0, offset, Collections.emptyIterator());
+        views.rebuild(0, offset, Stream.empty());
 
         for (int second = 0; second <= 600; second++) {
             Change post = new Change.Post(key(0, second), saying("done"), Duration.ofMinutes(1));
