@@ -12,6 +12,7 @@ import backlay.aws.dynamo.DynamoHistory;
 import backlay.aws.dynamo.DynamoTickets;
 import backlay.aws.kinesis.KinesisCommandLog;
 import backlay.aws.redis.RedisWarmUp;
+import backlay.core.history.RowCodec;
 import backlay.core.secret.Secrets;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
@@ -76,6 +77,8 @@ final class WarmUp {
 
     /** Returns the statuses, which show how far each request went. */
     static List<Integer> run() throws GeneralSecurityException, IOException {
+        // No request here finds a row of history, whose schema takes long to load.
+        RowCodec.encode(NAME);
         LoopbackCertificate certificate = new LoopbackCertificate();
         SSLContext tls = certificate.serverContext();
         KeyStore trusted = certificate.trustStore();

@@ -5,8 +5,10 @@ import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.from
 
 import backlay.core.history.History;
 import backlay.core.history.HistoryKey;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
-import backlay.core.history.HistoryQuery;
+import backlay.core.history.HistoryReader.Kept;
+import backlay.core.history.HistoryReader.Window;
 import backlay.core.history.HistoryRow;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class DynamoHistory implements History {
     }
 
     @Override
-    public void put(List<HistoryRow> rows, HistoryProgress progress) {
+    public void put(List<? extends HistoryRow<?>> rows, HistoryProgress progress) {
         batches.putAll(rows.stream()
                 .distinct()
                 .flatMap(row -> HistoryItems.of(row).stream())
@@ -56,10 +58,11 @@ public final class DynamoHistory implements History {
     }
 
     @Override
-    public List<HistoryRow> read(HistoryQuery query) {
-        String list = HistoryItems.list(query.owner(), query.market());
-        String start = HistoryItems.justBefore(startOf(query.from()));
-        String end = HistoryItems.justBefore(endOf(query));
+    public <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
+        String owner = HistoryItems.owner(list, window.market());
+        // No row is from before 1970, and a minus sign would not sort.
+        String start = HistoryItems.justBefore(new HistoryKey(Math.max(0, window.from()), 0, 0, 0));
+        String end = HistoryItems.justBefore(window.end());
         if (start.compareTo(end) >= 0) {
             return List.of(); // DynamoDB refuses a range that runs backwards.
         }
@@ -67,11 +70,11 @@ public final class DynamoHistory implements History {
                 .tableName(table)
                 .keyConditionExpression("#owner = :list AND #key BETWEEN :start AND :end")
                 .expressionAttributeNames(Map.of("#owner", HistoryItems.OWNER, "#key", HistoryItems.KEY))
-                .expressionAttributeValues(Map.of(":list", fromS(list), ":start", fromS(start), ":end", fromS(end)))
+                .expressionAttributeValues(Map.of(":list", fromS(owner), ":start", fromS(start), ":end", fromS(end)))
                 .scanIndexForward(false)
                 .consistentRead(true);
-        return firstItems(request, query.limit()).stream()
-                .map(item -> HistoryItems.row(query.owner(), item))
+        return firstItems(request, window.limit()).stream()
+                .map(item -> HistoryItems.row(list, item))
                 .toList();
     }
 
@@ -106,15 +109,5 @@ public final class DynamoHistory implements History {
         } catch (SdkException e) {
             throw batches.failure("read", e);
         }
-    }
-
-    private static HistoryKey endOf(HistoryQuery query) {
-        HistoryKey before = query.before();
-        return before != null && before.at() < query.to() ? before : startOf(query.to());
-    }
-
-    /** No row is from before 1970, and a minus sign would not sort. */
-    private static HistoryKey startOf(long at) {
-        return new HistoryKey(Math.max(0, at), 0, 0, 0);
     }
 }

@@ -1,31 +1,41 @@
 package backlay.aws.dynamo;
 
 import static java.util.Objects.requireNonNull;
+import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromB;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.history.HistoryKey;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
+import backlay.core.history.HistoryReader.Kept;
 import backlay.core.history.HistoryRow;
+import backlay.core.history.RowCodec;
+import backlay.core.history.format1.Format1Rows;
+import backlay.engine.id.MarketId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /**
  * How history is laid out in its table. These names and forms are stored.
  *
  * <pre>
- * owner                key                          also
- * all/OWNER            AT/PARTITION/NUMBER/LINE/    body, market
- * market/MARKET/OWNER  AT/PARTITION/NUMBER/LINE/    body, market
- * progress             PARTITION                    number, at
+ * owner               key                          also
+ * all/LIST            AT/PARTITION/NUMBER/LINE/    facts, names
+ * market/MARKET/LIST  AT/PARTITION/NUMBER/LINE/    facts, names
+ * progress            PARTITION                    number, at
  * </pre>
  *
  * A row of a market is stored twice, because a global index cannot be read consistently, and a local one would limit each
- * owner to 10 GB.
+ * list to 10 GB. Each item has its own names: a write is charged by the whole kilobyte, so an item of shared names would
+ * only add writes and reads. Release 1's items have the same keys and a {@code body} of JSON, so an update that is
+ * published again replaces its old item.
  */
 final class HistoryItems {
     static final String OWNER = "owner";
@@ -33,14 +43,15 @@ final class HistoryItems {
     static final String NUMBER = "number";
 
     private static final String AT = "at";
-    private static final String BODY = "body";
-    private static final String MARKET = "market";
+    private static final String FACTS = "facts";
+    private static final String NAMES = "names";
+    private static final String FORMAT_1_BODY = "body";
 
     private HistoryItems() {}
 
-    /** The hash key of an owner's rows: all of them, or one market's. */
-    static String list(String owner, @Nullable String market) {
-        return market == null ? "all/" + owner : "market/" + market + "/" + owner;
+    /** The hash key of a list's rows: all of them, or one market's. */
+    static String owner(HistoryList<?> list, @Nullable MarketId market) {
+        return (market == null ? "all/" : "market/" + market + "/") + list.name();
     }
 
     /**
@@ -52,24 +63,32 @@ final class HistoryItems {
                 Locale.ROOT, "%019d/%010d/%019d/%010d", key.at(), key.partition(), key.number(), key.line());
     }
 
-    /** A row's item for each list that it is in. */
-    static List<Map<String, AttributeValue>> of(HistoryRow row) {
-        return row.market() == null ? List.of(item(row, null)) : List.of(item(row, null), item(row, row.market()));
+    /** A row's item for its list, and another for its market if it has one. */
+    static List<Map<String, AttributeValue>> of(HistoryRow<?> row) {
+        RowCodec.Encoded value = RowCodec.encode(row.value());
+        AttributeValue key = fromS(justBefore(row.key()) + "/");
+        AttributeValue facts = fromB(SdkBytes.fromByteArrayUnsafe(value.facts()));
+        AttributeValue names = fromB(SdkBytes.fromByteArrayUnsafe(value.names().bytes()));
+        return Stream.of(owner(row.list(), null), owner(row.list(), row.market()))
+                .distinct()
+                .map(owner -> Map.of(OWNER, fromS(owner), KEY, key, FACTS, facts, NAMES, names))
+                .toList();
     }
 
-    static HistoryRow row(String owner, Map<String, AttributeValue> item) {
+    static <T> Kept<T> row(HistoryList<T> list, Map<String, AttributeValue> item) {
         String[] parts = attribute(item, KEY).s().split("/", -1);
         HistoryKey key = new HistoryKey(
                 Long.parseLong(parts[0]),
                 Integer.parseInt(parts[1]),
                 Long.parseLong(parts[2]),
                 Integer.parseInt(parts[3]));
-        AttributeValue market = item.get(MARKET);
-        return new HistoryRow(
-                owner,
-                key,
-                market == null ? null : market.s(),
-                attribute(item, BODY).s());
+        T value = item.containsKey(FORMAT_1_BODY)
+                ? Format1Rows.value(list, attribute(item, FORMAT_1_BODY).s())
+                : RowCodec.decode(
+                        list,
+                        attribute(item, NAMES).b().asByteArrayUnsafe(),
+                        attribute(item, FACTS).b().asByteArrayUnsafe());
+        return new Kept<>(key, value);
     }
 
     static Map<String, AttributeValue> progressKey(int partition) {
@@ -88,17 +107,6 @@ final class HistoryItems {
                 partition,
                 Long.parseLong(attribute(item, NUMBER).n()),
                 Long.parseLong(attribute(item, AT).n()));
-    }
-
-    private static Map<String, AttributeValue> item(HistoryRow row, @Nullable String inMarket) {
-        Map<String, AttributeValue> item = new HashMap<>();
-        item.put(OWNER, fromS(list(row.owner(), inMarket)));
-        item.put(KEY, fromS(justBefore(row.key()) + "/"));
-        item.put(BODY, fromS(row.body()));
-        if (row.market() != null) {
-            item.put(MARKET, fromS(row.market()));
-        }
-        return item;
     }
 
     private static AttributeValue attribute(Map<String, AttributeValue> item, String name) {

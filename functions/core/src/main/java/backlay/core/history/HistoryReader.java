@@ -8,7 +8,6 @@ import backlay.engine.market.MarketState;
 import backlay.engine.market.Settlement;
 import backlay.engine.order.Bet;
 import backlay.engine.order.Trade;
-import backlay.protocol.store.StoredJson;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,13 +17,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads history back as the things that it was written from. Lists come newest first. */
 public final class HistoryReader {
-    /** Which part of a list to read. The fields are those of a {@link HistoryQuery}. */
+    /**
+     * Which part of a list to read.
+     *
+     * @param market only the rows of this market, if it is given
+     * @param from the earliest time, inclusive
+     * @param to the latest time, exclusive
+     * @param before only the rows that sort before this key, if it is given
+     */
     public record Window(
             @Nullable MarketId market,
             long from,
             long to,
             @Nullable HistoryKey before,
-            int limit) {}
+            int limit) {
+        public static Window newest(@Nullable MarketId market, int limit) {
+            return new Window(market, 0, Long.MAX_VALUE, null, limit);
+        }
+
+        /** The key that all the rows sort before. One bound lets a store go straight to a page, however deep. */
+        public HistoryKey end() {
+            return before != null && before.at() < to ? before : new HistoryKey(Math.max(0, to), 0, 0, 0);
+        }
+    }
 
     /** An item of a list. Its key serves as a cursor, and as the id of a statement's line. */
     public record Kept<T>(HistoryKey key, T value) {}
@@ -58,7 +73,7 @@ public final class HistoryReader {
     public List<Kept<BetWithResult>> bets(String account, Window window) {
         Map<MarketId, Optional<MarketResult>> results = new HashMap<>();
         List<Kept<BetWithResult>> bets = new ArrayList<>();
-        for (Kept<Bet> kept : list(Owners.bets(account), window, Bet.class)) {
+        for (Kept<Bet> kept : read(HistoryList.bets(account), window)) {
             Optional<MarketResult> result =
                     results.computeIfAbsent(kept.value.selection().market(), this::result);
             bets.add(new Kept<>(kept.key, new BetWithResult(kept.value, result.orElse(null))));
@@ -67,7 +82,7 @@ public final class HistoryReader {
     }
 
     public List<Kept<StatementLine>> statement(String account, Window window) {
-        return list(Owners.statement(account), window, StatementLine.class);
+        return read(HistoryList.statement(account), window);
     }
 
     /** One item for each settled market in which the account had bets, at the time of its latest settlement. */
@@ -93,22 +108,22 @@ public final class HistoryReader {
 
     /** The window's own market must be null. */
     public List<Kept<Trade>> trades(MarketId market, Window window) {
-        return list(Owners.trades(market), window, Trade.class);
+        return read(HistoryList.trades(market), window);
     }
 
     /** One outcome's parts in the cross-matches that were made on the others. The window's own market must be null. */
     public List<Kept<Trade>> legs(MarketId market, String outcome, Window window) {
-        return list(Owners.legs(market, outcome), window, Trade.class);
+        return read(HistoryList.legs(market, outcome), window);
     }
 
     /** An event that has ended, as it last stood. */
     public Optional<EventState> event(String id) {
-        return newest(Owners.event(id), EventState.class);
+        return newest(HistoryList.event(id));
     }
 
     /** A market that has been settled, as it last stood. */
     public Optional<MarketState> market(MarketId id) {
-        return newest(Owners.market(id), MarketState.class);
+        return newest(HistoryList.market(id));
     }
 
     public Optional<HistoryProgress> progress(int partition) {
@@ -117,8 +132,8 @@ public final class HistoryReader {
 
     /** Empty only while a put that has both the result and the bet is under way. */
     private Optional<SettledResult> result(String account, MarketId market) {
-        List<Kept<StatementLine>> lines = statement(account, new Window(market, 0, Long.MAX_VALUE, null, MAX_LINES));
-        return list(Owners.bets(account), new Window(market, 0, Long.MAX_VALUE, null, 1), Bet.class).stream()
+        List<Kept<StatementLine>> lines = statement(account, Window.newest(market, MAX_LINES));
+        return read(HistoryList.bets(account), Window.newest(market, 1)).stream()
                 .findFirst()
                 .filter(bet -> lines.stream().anyMatch(line -> line.value.kind() == StatementLine.Kind.RESULT))
                 .map(bet -> new SettledResult(bet.value.selection(), lines));
@@ -128,20 +143,13 @@ public final class HistoryReader {
         return market(market).map(MarketState::settlement).map(Settlement::result);
     }
 
-    private <T> List<Kept<T>> list(String owner, Window window, Class<T> type) {
-        String market = window.market == null ? null : window.market.toString();
-        return read(new HistoryQuery(owner, market, window.from, window.to, window.before, window.limit)).stream()
-                .map(row -> new Kept<>(row.key(), StoredJson.read(row.body(), type)))
-                .toList();
-    }
-
-    private List<HistoryRow> read(HistoryQuery query) {
-        List<HistoryRow> rows = history.read(query);
+    private <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
+        List<Kept<T>> rows = history.read(list, window);
         RowsRead.add(Math.max(ROWS_PER_QUERY, rows.size()));
         return rows;
     }
 
-    private <T> Optional<T> newest(String owner, Class<T> type) {
-        return read(HistoryQuery.newest(owner)).stream().findFirst().map(row -> StoredJson.read(row.body(), type));
+    private <T> Optional<T> newest(HistoryList<T> list) {
+        return read(list, Window.newest(null, 1)).stream().findFirst().map(Kept::value);
     }
 }

@@ -1,13 +1,12 @@
 package backlay.core.history;
 
+import backlay.engine.id.MarketId;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A row that never changes, so writing it again is harmless.
  *
- * @param owner the list that it belongs to, such as one account's bets
- * @param market lets that list be narrowed to one market
- * @param body JSON
+ * @param market lets its list be narrowed to one market
  */
-public record HistoryRow(
-        String owner, HistoryKey key, @Nullable String market, String body) {}
+public record HistoryRow<T>(
+        HistoryList<T> list, HistoryKey key, @Nullable MarketId market, T value) {}

@@ -54,7 +54,7 @@ public record StatementLine(
     }
 
     private static StatementLine of(long at, Payout payout, Kind kind, long cents, String what) {
-        String description = "%s: %s, %s".formatted(what, payout.eventName(), payout.marketName());
+        String description = what + ": " + payout.eventName() + ", " + payout.marketName();
         return new StatementLine(at, kind, cents, null, payout.market(), description);
     }
 }

@@ -1,7 +1,13 @@
 package backlay.core.history;
 
+import static backlay.core.history.Rows.M1;
+import static backlay.core.history.Rows.kept;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.core.history.HistoryReader.Kept;
+import backlay.core.history.HistoryReader.Window;
+import backlay.engine.id.MarketId;
+import backlay.engine.order.Bet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 /** What every {@link History} must do. */
 @Timeout(300)
 public abstract class HistoryContract {
-    private static final String OWNER = "bets:ann";
+    private static final HistoryList<StatementLine> LIST = HistoryList.statement("ann");
     private static final long END = Long.MAX_VALUE;
 
     private History history;
@@ -38,7 +44,7 @@ public abstract class HistoryContract {
 
     @Test
     void rowsComeNewestFirstByTimePartitionNumberAndLine() {
-        List<HistoryRow> newestFirst = List.of(
+        List<HistoryRow<StatementLine>> newestFirst = List.of(
                 row(1_800_000_000_000L, 0, 1, 0),
                 row(10, 0, 1, 0),
                 row(9, 10, 1, 0),
@@ -47,39 +53,44 @@ public abstract class HistoryContract {
                 row(9, 2, 9, 10),
                 row(9, 2, 9, 2),
                 row(0, 0, 0, 0));
-        List<HistoryRow> shuffled = new ArrayList<>(newestFirst);
+        List<HistoryRow<StatementLine>> shuffled = new ArrayList<>(newestFirst);
         Collections.shuffle(shuffled, new Random(1));
 
         put(shuffled);
 
-        assertThat(all(OWNER, null)).isEqualTo(newestFirst);
-        assertThat(history.read(HistoryQuery.newest(OWNER))).containsExactly(newestFirst.get(0));
+        assertThat(all(null)).isEqualTo(newestFirst);
+        assertThat(read(Window.newest(null, 1))).containsExactly(newestFirst.get(0));
     }
 
     @Test
-    void anOwnerSeesOnlyItsOwnRows() {
+    void aListHasOnlyItsOwnRows() {
         HistoryKey key = new HistoryKey(1, 0, 1, 0);
-        List<HistoryRow> rows = Stream.of("bets:ann", "bets:anna", "bets:Ann", "bets:zoë")
-                .map(owner -> new HistoryRow(owner, key, "m1", "{}"))
+        List<HistoryRow<Bet>> rows = Stream.of("ann", "anna", "Ann", "zoë")
+                .map(account -> new HistoryRow<>(HistoryList.bets(account), key, M1, Rows.bet(account, M1, "Derby", 1)))
                 .toList();
 
         put(rows);
 
-        for (HistoryRow row : rows) {
-            assertThat(all(row.owner(), null)).containsExactly(row);
-            assertThat(all(row.owner(), "m1")).containsExactly(row);
+        for (HistoryRow<Bet> row : rows) {
+            assertThat(Rows.all(history, row.list(), null)).containsExactly(kept(row));
+            assertThat(Rows.all(history, row.list(), M1)).containsExactly(kept(row));
         }
-        assertThat(all("bets:an", null)).isEmpty();
+        assertThat(Rows.all(history, HistoryList.bets("an"), null)).isEmpty();
+        assertThat(all(null)).isEmpty();
     }
 
     @Test
-    void aBodyComesBackAsItWas() {
-        String body = "{ \"team\": \"Atlético 東京 🏈\", \"odds\": 1.50, \"note\": \"" + "x".repeat(100_000) + "\" }";
-        HistoryRow row = new HistoryRow(OWNER, new HistoryKey(1, 0, 1, 0), null, body);
+    void aBetKeepsTheNamesThatItHad() {
+        HistoryList<Bet> list = HistoryList.bets("ann");
+        List<HistoryRow<Bet>> rows = new ArrayList<>();
 
-        put(List.of(row));
+        for (String name : List.of("Atlético v 東京 🏈", "", "x".repeat(100_000), "Atlético v 東京 🏈")) {
+            int number = rows.size();
+            rows.add(0, new HistoryRow<>(list, new HistoryKey(1, 0, number, 0), M1, Rows.bet("ann", M1, name, number)));
+            put(rows.subList(0, 1));
+        }
 
-        assertThat(all(OWNER, null)).containsExactly(row);
+        assertThat(Rows.all(history, list, M1)).isEqualTo(kept(rows));
     }
 
     @Test
@@ -112,40 +123,38 @@ public abstract class HistoryContract {
 
     @Test
     void aMarketsRowsFillThePageHoweverManyOthersLieBetween() {
-        List<HistoryRow> rows = LongStream.range(0, 600)
-                .mapToObj(n -> inMarket(n % 100 == 0 ? "m1" : n % 2 == 0 ? "m10" : null, n))
+        List<HistoryRow<StatementLine>> rows = LongStream.range(0, 600)
+                .mapToObj(n -> inMarket(n % 100 == 0 ? M1 : n % 2 == 0 ? new MarketId(0, 10) : null, n))
                 .toList();
         put(rows);
 
-        assertThat(history.read(new HistoryQuery(OWNER, "m1", 0, END, null, 3)))
-                .containsExactly(rows.get(500), rows.get(400), rows.get(300));
-        assertThat(history.read(
-                        new HistoryQuery(OWNER, "m1", 100, 450, rows.get(300).key(), 3)))
+        assertThat(read(new Window(M1, 0, END, null, 3))).containsExactly(rows.get(500), rows.get(400), rows.get(300));
+        assertThat(read(new Window(M1, 100, 450, rows.get(300).key(), 3)))
                 .containsExactly(rows.get(200), rows.get(100));
-        assertThat(all(OWNER, "m2")).isEmpty();
+        assertThat(all(new MarketId(1, 1))).isEmpty();
     }
 
     @Test
     void pagingThroughAHugePutAtOneInstantMissesAndRepeatsNothing() {
-        String body = "\"" + "x".repeat(1_200) + "\"";
-        List<HistoryRow> rows = IntStream.range(0, rowsInAHugePut())
-                .mapToObj(n -> new HistoryRow(OWNER, new HistoryKey(7, 0, n / 3, n % 3), "m1", body))
+        String reference = "x".repeat(1_200);
+        List<HistoryRow<StatementLine>> rows = IntStream.range(0, rowsInAHugePut())
+                .mapToObj(n -> Rows.line(new HistoryKey(7, 0, n / 3, n % 3), M1, reference))
                 .collect(Collectors.toCollection(ArrayList::new));
 
         put(rows);
 
         Collections.reverse(rows);
-        assertThat(all(OWNER, null)).isEqualTo(rows);
-        assertThat(all(OWNER, "m1")).isEqualTo(rows);
+        assertThat(all(null)).isEqualTo(rows);
+        assertThat(all(M1)).isEqualTo(rows);
     }
 
     @Test
     void aRowThatIsPutAgainStaysOnce() {
-        put(List.of(inMarket("m1", 1), inMarket("m1", 2), inMarket("m1", 2)));
-        put(List.of(inMarket("m1", 2), inMarket("m1", 3)));
+        put(List.of(inMarket(M1, 1), inMarket(M1, 2), inMarket(M1, 2)));
+        put(List.of(inMarket(M1, 2), inMarket(M1, 3)));
 
-        assertThat(all(OWNER, null)).containsExactly(inMarket("m1", 3), inMarket("m1", 2), inMarket("m1", 1));
-        assertThat(all(OWNER, "m1")).isEqualTo(all(OWNER, null));
+        assertThat(all(null)).containsExactly(inMarket(M1, 3), inMarket(M1, 2), inMarket(M1, 1));
+        assertThat(all(M1)).isEqualTo(all(null));
     }
 
     @Test
@@ -168,14 +177,14 @@ public abstract class HistoryContract {
         history.put(List.of(row(900, 0, 9, 0)), new HistoryProgress(0, 9, 900));
 
         assertThat(history.progress(0)).contains(new HistoryProgress(0, 10, 1_000));
-        assertThat(all(OWNER, null)).containsExactly(row(900, 0, 9, 0));
+        assertThat(all(null)).containsExactly(row(900, 0, 9, 0));
     }
 
     @Test
     void progressIsNeverAheadOfTheRows() {
         CompletableFuture<Void> writing = CompletableFuture.runAsync(() -> {
             for (long last = 400; last <= 2_000; last += 400) {
-                List<HistoryRow> rows = LongStream.rangeClosed(last - 399, last)
+                List<HistoryRow<StatementLine>> rows = LongStream.rangeClosed(last - 399, last)
                         .mapToObj(n -> row(n, 0, n, 0))
                         .toList();
                 history.put(rows, new HistoryProgress(0, last, last));
@@ -194,33 +203,33 @@ public abstract class HistoryContract {
         assertThat(history.progress(0)).contains(new HistoryProgress(0, 2_000, 2_000));
     }
 
-    private void put(List<HistoryRow> rows) {
+    private void put(List<? extends HistoryRow<?>> rows) {
         history.put(rows, new HistoryProgress(0, 1, 1));
     }
 
-    private List<HistoryRow> between(long from, long to, HistoryKey before) {
-        return history.read(new HistoryQuery(OWNER, null, from, to, before, 100));
+    private List<HistoryRow<StatementLine>> between(long from, long to, HistoryKey before) {
+        return read(new Window(null, from, to, before, 100));
     }
 
-    /** Reads page after page, until one is short. */
-    private List<HistoryRow> all(String owner, String market) {
-        int limit = 1_000;
-        List<HistoryRow> rows = new ArrayList<>();
-        List<HistoryRow> page;
-        do {
-            HistoryKey before =
-                    rows.isEmpty() ? null : rows.get(rows.size() - 1).key();
-            page = history.read(new HistoryQuery(owner, market, 0, END, before, limit));
-            rows.addAll(page);
-        } while (page.size() == limit);
-        return rows;
+    private List<HistoryRow<StatementLine>> read(Window window) {
+        return asRows(history.read(LIST, window));
     }
 
-    private static HistoryRow row(long at, int partition, long number, int line) {
-        return new HistoryRow(OWNER, new HistoryKey(at, partition, number, line), null, "{\"n\":" + number + "}");
+    private List<HistoryRow<StatementLine>> all(MarketId market) {
+        return asRows(Rows.all(history, LIST, market));
     }
 
-    private static HistoryRow inMarket(String market, long number) {
-        return new HistoryRow(OWNER, new HistoryKey(number, 0, number, 0), market, "{}");
+    private static List<HistoryRow<StatementLine>> asRows(List<Kept<StatementLine>> lines) {
+        return lines.stream()
+                .map(line -> new HistoryRow<>(LIST, line.key(), line.value().market(), line.value()))
+                .toList();
+    }
+
+    private static HistoryRow<StatementLine> row(long at, int partition, long number, int line) {
+        return Rows.line(new HistoryKey(at, partition, number, line), null, null);
+    }
+
+    private static HistoryRow<StatementLine> inMarket(MarketId market, long number) {
+        return Rows.line(new HistoryKey(number, 0, number, 0), market, null);
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import backlay.core.history.History;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
-import backlay.core.history.HistoryQuery;
 import backlay.core.history.HistoryReader;
 import backlay.core.history.HistoryRow;
 import backlay.core.rate.RowsRead;
@@ -205,12 +205,12 @@ public abstract class LongListsContract {
     /** Nothing here has retired, so a list has no reason to ask. */
     private static final class NoHistory implements History {
         @Override
-        public void put(List<HistoryRow> rows, HistoryProgress progress) {
+        public void put(List<? extends HistoryRow<?>> rows, HistoryProgress progress) {
             fail("history was written");
         }
 
         @Override
-        public List<HistoryRow> read(HistoryQuery query) {
+        public <T> List<HistoryReader.Kept<T>> read(HistoryList<T> list, HistoryReader.Window window) {
             return fail("history was read");
         }
 

@@ -72,6 +72,23 @@ class ReleasedDataTest {
     }
 
     @Test
+    void aCrashedFolderIsBackedUpBeforeItsUpgradeAndTheCopyOpensWhole(@TempDir Path copy) throws IOException {
+        unzip(RELEASED.resolve("format-1-crashed.zip"));
+        byte[] history = Files.readAllBytes(data.resolve("history.db"));
+
+        assertThat(Backlay.commandLine().execute("backup", "--data", data.toString(), copy.toString()))
+                .isZero();
+
+        assertThat(data.resolve("history.db")).hasBinaryContent(history);
+        for (String name : List.of(READINGS, TIME, "lock")) {
+            Files.copy(data.resolve(name), copy.resolve(name));
+        }
+        Files.delete(copy.resolve(BackupMark.FILE));
+        data = copy;
+        assertOpensWhole();
+    }
+
+    @Test
     void releaseOnesBackupIsKnownForOneAndAServedFolderThatHasLostItsLockIsNot(@TempDir Path served)
             throws IOException {
         unzipAsItIs(RELEASED.resolve("format-1-three-partitions.zip"));

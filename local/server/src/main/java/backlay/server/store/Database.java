@@ -63,6 +63,8 @@ public final class Database implements AutoCloseable {
      */
     public static Database open(Path file, InstantSource clock) {
         SqliteLibrary.load();
+        // First, so that if it fails the logs are still as their release left them.
+        HistoryUpgrade.run(file.resolveSibling(DataFiles.HISTORY));
         DatabaseFailures failures = new DatabaseFailures(file);
         Sql writer = Schema.LOGS.openWriter(file, failures);
         try {

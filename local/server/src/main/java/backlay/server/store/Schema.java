@@ -13,7 +13,7 @@ final class Schema {
 
     static final int VERSION = 2;
 
-    /** Larger pages take fewer system calls to log updates; smaller ones waste less on history's scattered indexes. */
+    /** Large pages take fewer system calls to log updates. */
     static final int PAGE_BYTES = 8_192;
 
     // Every table keeps its rowid, so that the bulky rows are only ever appended, and only small keys are sorted.
@@ -41,21 +41,37 @@ final class Schema {
                 PRIMARY KEY (partition, market, outcome, first_number)
             ) STRICT, WITHOUT ROWID""");
 
-    // The second index has one growing end for each market. With the owner first it would have one for each position,
-    // and nearly every row would dirty a page of its own.
-    static final Schema HISTORY = new Schema("""
-            CREATE TABLE history (
-                owner TEXT NOT NULL,
+    // Version 1 was release 1's, which HistoryUpgrade replaces whole. A commit here dirties a page for each account in
+    // it, so
+    // the pages are small, and are copied back from the write-ahead log only after several commits.
+    static final Schema HISTORY = new Schema(List.of(List.of()), 4_096, 32 << 20)
+            .then(
+                    """
+            CREATE TABLE history_rows (
+                list INTEGER NOT NULL,
                 at INTEGER NOT NULL,
                 partition INTEGER NOT NULL,
                 number INTEGER NOT NULL,
                 line INTEGER NOT NULL,
-                market TEXT,
-                body TEXT NOT NULL,
-                UNIQUE (owner, at, partition, number, line)
-            ) STRICT""", """
-            CREATE INDEX history_by_market ON history (market, at, partition, number, line, owner)
-            WHERE market IS NOT NULL""", """
+                span INTEGER,
+                names INTEGER NOT NULL,
+                facts BLOB NOT NULL,
+                PRIMARY KEY (list, at, partition, number, line)
+            ) STRICT, WITHOUT ROWID""",
+                    """
+            CREATE INDEX history_by_span ON history_rows (span, list, at, partition, number, line)
+            WHERE span IS NOT NULL""",
+                    """
+            CREATE TABLE history_spans (
+                id INTEGER PRIMARY KEY,
+                market TEXT NOT NULL,
+                from_at INTEGER NOT NULL,
+                size INTEGER NOT NULL,
+                UNIQUE (market, from_at)
+            ) STRICT""",
+                    "CREATE TABLE history_lists (id INTEGER PRIMARY KEY, value TEXT NOT NULL UNIQUE) STRICT",
+                    "CREATE TABLE history_names (id INTEGER PRIMARY KEY, value BLOB NOT NULL UNIQUE) STRICT",
+                    """
             CREATE TABLE history_progress (
                 partition INTEGER PRIMARY KEY,
                 number INTEGER NOT NULL,
@@ -73,18 +89,23 @@ final class Schema {
     /** For each version from 1, the statements that make it of the one before. */
     private final List<List<String>> versions;
 
+    private final int pageBytes;
+    private final int checkpointBytes;
+
     Schema(String... tables) {
-        this(List.of(List.of(tables)));
+        this(List.of(List.of(tables)), PAGE_BYTES, CHECKPOINT_BYTES);
     }
 
-    private Schema(List<List<String>> versions) {
+    private Schema(List<List<String>> versions, int pageBytes, int checkpointBytes) {
         this.versions = versions;
+        this.pageBytes = pageBytes;
+        this.checkpointBytes = checkpointBytes;
     }
 
     /** The next version. */
     Schema then(String... statements) {
         return new Schema(
-                Stream.concat(versions.stream(), Stream.of(List.of(statements))).toList());
+                Stream.concat(versions.stream(), Stream.of(List.of(statements))).toList(), pageBytes, checkpointBytes);
     }
 
     /** Opens the file's one writing connection, making the file if need be. Each commit on it is durable. */
@@ -109,7 +130,7 @@ final class Schema {
         sql.run("PRAGMA fullfsync = ON");
         createOrCheck(sql, file);
         sql.run("PRAGMA journal_mode = WAL");
-        sql.run("PRAGMA wal_autocheckpoint = " + CHECKPOINT_BYTES / PAGE_BYTES);
+        sql.run("PRAGMA wal_autocheckpoint = " + checkpointBytes / pageBytes);
         sql.run("PRAGMA journal_size_limit = " + LOG_FILE_BYTES);
         sql.run("PRAGMA cache_size = -" + WRITER_CACHE_KIB);
         // A process killed just before its fsync leaves a commit that can be read but is not yet on the disk.
@@ -124,7 +145,7 @@ final class Schema {
     private void createOrCheck(Sql sql, Path file) throws SQLException {
         long application = sql.number("PRAGMA application_id");
         if (application == 0 && sql.number("SELECT count(*) FROM sqlite_schema") == 0) {
-            sql.run("PRAGMA page_size = " + PAGE_BYTES);
+            sql.run("PRAGMA page_size = " + pageBytes);
         } else if (application != APPLICATION_ID) {
             throw new StoreException(file + " is another program's database: choose another data folder");
         }

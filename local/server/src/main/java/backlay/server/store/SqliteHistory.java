@@ -2,13 +2,17 @@ package backlay.server.store;
 
 import backlay.core.history.History;
 import backlay.core.history.HistoryKey;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
-import backlay.core.history.HistoryQuery;
+import backlay.core.history.HistoryReader.Kept;
+import backlay.core.history.HistoryReader.Window;
 import backlay.core.history.HistoryRow;
+import backlay.core.history.RowCodec;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** History in a SQLite file of its own, so that writing its scattered index pages never holds up a command. */
@@ -16,8 +20,8 @@ final class SqliteHistory implements History, AutoCloseable {
     private static final int READERS = 4;
 
     private static final String INSERT = """
-            INSERT OR IGNORE INTO history (owner, at, partition, number, line, market, body)
-            VALUES (?, ?, ?, ?, ?, ?, ?)""";
+            INSERT OR IGNORE INTO history_rows (list, at, partition, number, line, span, names, facts)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?)""";
 
     private static final String ADVANCE = """
             INSERT INTO history_progress (partition, number, at) VALUES (?, ?, ?)
@@ -26,17 +30,22 @@ final class SqliteHistory implements History, AutoCloseable {
     private static final String PROGRESS = "SELECT number, at FROM history_progress WHERE partition = ?";
 
     private static final String READ = """
-            SELECT at, partition, number, line, market, body FROM history %s
-            owner = ?1 AND at >= ?3 AND (at, partition, number, line) < (?4, ?5, ?6, ?7)
-            ORDER BY at DESC, partition DESC, number DESC, line DESC LIMIT ?8""";
+            SELECT at, partition, number, line, (SELECT value FROM history_names WHERE id = names), facts FROM %s
+            AND list = (SELECT id FROM history_lists WHERE value = ?1)
+            AND at >= ?3 AND (at, partition, number, line) < (?4, ?5, ?6, ?7)
+            ORDER BY %s at DESC, partition DESC, number DESC, line DESC LIMIT ?8""";
 
-    // Two statements, because each needs its own index.
-    private static final String READ_ALL = READ.formatted("WHERE ?2 IS NULL AND");
-    private static final String READ_MARKET = READ.formatted("INDEXED BY history_by_market WHERE market = ?2 AND");
+    static final String READ_ALL = READ.formatted("history_rows WHERE ?2 IS NULL", "");
+
+    static final String READ_MARKET = READ.formatted("""
+            history_spans CROSS JOIN history_rows INDEXED BY history_by_span ON span = history_spans.id
+            WHERE market = ?2 AND from_at <= ?4""", "from_at DESC,");
 
     private final DatabaseFailures failures;
     private final Sql writer;
     private final Readers readers;
+    private final Dictionary<HistoryList<?>> lists = new Dictionary<>("history_lists", HistoryList::name);
+    private final Dictionary<RowCodec.Names> names = new Dictionary<>("history_names", RowCodec.Names::bytes);
 
     SqliteHistory(Path file) {
         failures = new DatabaseFailures(file);
@@ -49,13 +58,15 @@ final class SqliteHistory implements History, AutoCloseable {
     }
 
     @Override
-    public synchronized void put(List<HistoryRow> rows, HistoryProgress progress) {
+    public synchronized void put(List<? extends HistoryRow<?>> rows, HistoryProgress progress) {
         try {
             writer.transaction(sql -> {
                 insert(sql, rows);
                 sql.update(ADVANCE, progress.partition(), progress.number(), progress.at());
             });
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
+            lists.forget();
+            names.forget();
             throw failures.of("write to", e);
         }
     }
@@ -68,19 +79,19 @@ final class SqliteHistory implements History, AutoCloseable {
     }
 
     @Override
-    public List<HistoryRow> read(HistoryQuery query) {
-        HistoryKey end = endOf(query);
+    public <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
+        HistoryKey end = window.end();
         return readers.query(
-                query.market() == null ? READ_ALL : READ_MARKET,
-                row -> rowOf(query.owner(), row),
-                query.owner(),
-                query.market(),
-                query.from(),
+                window.market() == null ? READ_ALL : READ_MARKET,
+                row -> rowOf(list, row),
+                list.name(),
+                Objects.toString(window.market(), null),
+                window.from(),
                 end.at(),
                 end.partition(),
                 end.number(),
                 end.line(),
-                query.limit());
+                window.limit());
     }
 
     @Override
@@ -91,22 +102,21 @@ final class SqliteHistory implements History, AutoCloseable {
                 .findFirst();
     }
 
-    /** The key that all the rows sort before. One bound lets the index go straight to a page, however deep. */
-    private static HistoryKey endOf(HistoryQuery query) {
-        HistoryKey before = query.before();
-        return before != null && before.at() < query.to() ? before : new HistoryKey(query.to(), 0, 0, 0);
-    }
-
-    private static void insert(Sql sql, List<HistoryRow> rows) throws SQLException {
-        for (HistoryRow row : rows) {
+    private void insert(Sql sql, List<? extends HistoryRow<?>> rows) throws SQLException {
+        MarketSpans spans = new MarketSpans(sql);
+        for (HistoryRow<?> row : rows) {
             HistoryKey key = row.key();
-            sql.update(
-                    INSERT, row.owner(), key.at(), key.partition(), key.number(), key.line(), row.market(), row.body());
+            RowCodec.Encoded value = RowCodec.encode(row.value());
+            long list = lists.idOf(row.list(), sql);
+            Long span = row.market() == null ? null : spans.idFor(row.market(), key.at());
+            long named = names.idOf(value.names(), sql);
+            sql.update(INSERT, list, key.at(), key.partition(), key.number(), key.line(), span, named, value.facts());
         }
+        spans.endFullOnes();
     }
 
-    private static HistoryRow rowOf(String owner, ResultSet row) throws SQLException {
+    private static <T> Kept<T> rowOf(HistoryList<T> list, ResultSet row) throws SQLException {
         HistoryKey key = new HistoryKey(row.getLong(1), row.getInt(2), row.getLong(3), row.getInt(4));
-        return new HistoryRow(owner, key, row.getString(5), row.getString(6));
+        return new Kept<>(key, RowCodec.decode(list, row.getBytes(5), row.getBytes(6)));
     }
 }

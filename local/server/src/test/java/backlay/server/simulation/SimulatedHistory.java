@@ -2,9 +2,12 @@ package backlay.server.simulation;
 
 import backlay.core.history.History;
 import backlay.core.history.HistoryKey;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
-import backlay.core.history.HistoryQuery;
+import backlay.core.history.HistoryReader.Kept;
+import backlay.core.history.HistoryReader.Window;
 import backlay.core.history.HistoryRow;
+import backlay.core.history.RowCodec;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +24,7 @@ final class SimulatedHistory implements History {
             .thenComparingInt(HistoryKey::line);
 
     private final Chance chance;
-    private final Map<String, NavigableMap<HistoryKey, HistoryRow>> byOwner = new HashMap<>();
+    private final Map<HistoryList<?>, NavigableMap<HistoryKey, HistoryRow<?>>> byList = new HashMap<>();
     private final Map<Integer, HistoryProgress> progress = new HashMap<>();
 
     SimulatedHistory(Chance chance) {
@@ -29,18 +32,22 @@ final class SimulatedHistory implements History {
     }
 
     @Override
-    public void put(List<HistoryRow> rows, HistoryProgress reached) {
-        rows.forEach(row -> chance.across(() -> of(row.owner()).putIfAbsent(row.key(), row)));
+    public void put(List<? extends HistoryRow<?>> rows, HistoryProgress reached) {
+        rows.forEach(row -> chance.across(() -> of(row.list()).putIfAbsent(row.key(), row)));
         progress.merge(reached.partition(), reached, (was, next) -> next.number() > was.number() ? next : was);
     }
 
     @Override
-    public List<HistoryRow> read(HistoryQuery query) {
-        return of(query.owner()).descendingMap().values().stream()
-                .filter(row -> query.market() == null || query.market().equals(row.market()))
-                .filter(row -> row.key().at() >= query.from() && row.key().at() < query.to())
-                .filter(row -> query.before() == null || OLDEST_FIRST.compare(row.key(), query.before()) < 0)
-                .limit(query.limit())
+    public <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
+        return of(list).headMap(window.end(), false).descendingMap().values().stream()
+                .filter(row -> window.market() == null || window.market().equals(row.market()))
+                .filter(row -> row.key().at() >= window.from())
+                .limit(window.limit())
+                .map(row -> {
+                    RowCodec.Encoded stored = RowCodec.encode(row.value());
+                    return new Kept<>(
+                            row.key(), RowCodec.decode(list, stored.names().bytes(), stored.facts()));
+                })
                 .toList();
     }
 
@@ -49,7 +56,7 @@ final class SimulatedHistory implements History {
         return Optional.ofNullable(progress.get(partition));
     }
 
-    private NavigableMap<HistoryKey, HistoryRow> of(String owner) {
-        return byOwner.computeIfAbsent(owner, none -> new TreeMap<>(OLDEST_FIRST));
+    private NavigableMap<HistoryKey, HistoryRow<?>> of(HistoryList<?> list) {
+        return byList.computeIfAbsent(list, none -> new TreeMap<>(OLDEST_FIRST));
     }
 }
