@@ -12,6 +12,7 @@ import backlay.bench.neighbour.Neighbour;
 import backlay.bench.size.Churn;
 import backlay.bench.size.Settling;
 import backlay.bench.size.Size;
+import backlay.bench.size.Verifying;
 import backlay.server.terminal.CommandFailure;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -31,6 +32,7 @@ public final class Bench {
             entry("size", Size::run),
             entry("settle", Settling::run),
             entry("churn", Churn::run),
+            entry("verify", Verifying::run),
             entry("neighbour", Neighbour::run),
             entry("outcomes", new Sampled(ManyOutcomes.class)),
             entry("push", new Push())));

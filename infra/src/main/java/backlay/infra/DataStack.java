@@ -138,7 +138,7 @@ final class DataStack extends Stack {
                 .actions(List.of("s3:DeleteObject", "s3:DeleteObjectVersion"))
                 .resources(List.of(bucket.arnForObjects("*")))
                 .build());
-        Nag.accept(bucket, "S1", "Only Firehose is granted access, and versioning records each write.");
+        Nag.accept(bucket, "S1", "Only Firehose and the matcher may write, and versioning records each write.");
         return bucket;
     }
 

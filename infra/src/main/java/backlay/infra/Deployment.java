@@ -46,6 +46,7 @@ record Deployment(
             case COMMAND_STREAM -> data.commands().getStreamName();
             case UPDATE_STREAM -> data.updates().getStreamName();
             case SNAPSHOT_BUCKET -> data.snapshots().getBucketName();
+            case AUDIT_BUCKET -> data.audit().getBucketName();
             case HISTORY_TABLE -> data.history().getTableName();
             case WATERMARK_TABLE -> data.watermarks().getTableName();
             case FEED -> options.feed().orElse("");

@@ -2,6 +2,7 @@ package backlay.infra;
 
 import backlay.aws.deployment.LeaseTable;
 import backlay.aws.deployment.Part;
+import backlay.core.partition.Checkpoints;
 import software.amazon.awscdk.services.iam.IRole;
 import software.amazon.awscdk.services.kinesis.CfnStreamConsumer;
 import software.constructs.Construct;
@@ -26,6 +27,7 @@ final class MatcherAccess extends Construct {
         access.allow("dynamodb", "GetItem", "Query").on(data.history().getTableArn());
         deployment.redis().allowSignIn(role, Part.MATCHER);
         allowSnapshots(data);
+        allowCheckpoints(data);
         allowKclTable(application);
         allowTellingOfAlerts(deployment);
         if (deployment.options().fanOut()) {
@@ -49,6 +51,13 @@ final class MatcherAccess extends Construct {
         access.allow("s3", "GetObject", "PutObject", "DeleteObject")
                 .on(data.snapshots().arnForObjects("snapshots/*"));
         Nag.acceptWildcard(role, ".*\\/snapshots\\/\\*", "Each snapshot has a key of its own under this prefix.");
+    }
+
+    /** It can add checkpoints, and see the names of the audit's files. It can neither read nor write a line. */
+    private void allowCheckpoints(DataStack data) {
+        access.allow("s3", "ListBucket").on(data.audit().getBucketArn());
+        access.allow("s3", "PutObject").on(data.audit().arnForObjects(Checkpoints.FOLDER + "/*"));
+        Nag.acceptWildcard(role, ".*\\/checkpoints\\/\\*", "Each checkpoint has a key of its own under this prefix.");
     }
 
     /** KCL also asks whether two tables of its earlier versions exist. */

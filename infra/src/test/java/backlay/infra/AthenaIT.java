@@ -43,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The template's tables, views and saved queries on Trino, against {@code backlay sql} on the same files. */
+/** The template's tables, views and saved queries on Trino, against {@code backlay sql} on the same files, of both formats. */
 @EnabledIfSystemProperty(named = "trino", matches = "true", disabledReason = "too slow for CI: run with -Dtrino")
 class AthenaIT {
     private static final ObjectMapper JSON =
@@ -70,7 +70,9 @@ class AthenaIT {
                 .sum();
         FirehoseFiles firehose = new FirehoseFiles(bucket);
         firehose.deliver(AuditStream.COMMANDS, LOGS.commands());
-        firehose.deliver(AuditStream.UPDATES, packets);
+        // Release 1 wrote the first third, and a new matcher published the last half of those again.
+        firehose.deliverAsReleased(packets.subList(0, packets.size() / 3));
+        firehose.deliver(AuditStream.UPDATES, packets.subList(packets.size() / 6, packets.size()));
 
         trino = server.connect(GlueOnTrino.database(DEFAULTS.templates()));
         OPEN.push(trino);
@@ -96,6 +98,10 @@ class AthenaIT {
         assertThat(count("commands")).isEqualTo(LOGS.commands().size());
         assertThat(count("raw_updates")).isGreaterThan(updates);
         assertThat(count("updates")).isEqualTo(updates);
+        assertThat(count("updates WHERE type = 'BetStruck'")).isEqualTo(count("fills"));
+        assertThat(count("updates WHERE json_extract_scalar(data, '$.bet.selection.eventName') IS NOT NULL"))
+                .as("the bets in format 1")
+                .isStrictlyBetween(0L, count("fills"));
     }
 
     static Stream<String> tables() {

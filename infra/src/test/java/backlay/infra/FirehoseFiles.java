@@ -1,14 +1,21 @@
 package backlay.infra;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.aws.deployment.Resources;
+import backlay.aws.kinesis.UpdatePacket;
 import backlay.lambdas.AuditHandler;
 import backlay.lambdas.FirehoseResponse;
 import backlay.protocol.log.LogEntry;
+import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.log.Updates;
+import backlay.protocol.store.StoredJson;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Proxy;
@@ -22,6 +29,7 @@ import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 
 /** Writes an exchange's history to a folder as Firehose would to the bucket: by the real transform, and some of it twice. */
 final class FirehoseFiles {
@@ -48,6 +56,20 @@ final class FirehoseFiles {
                 for (FirehoseResponse.Outcome outcome : transformed(stream, batch)) {
                     assertThat(outcome.getResult()).isEqualTo("Ok");
                     file.write(Base64.getDecoder().decode(outcome.getData()));
+                }
+            }
+        }
+    }
+
+    /** The updates' lines as release 1's transform wrote them, with the same columns and the whole record as the body. */
+    void deliverAsReleased(List<LogEntry> packets) throws IOException {
+        Path folder = Files.createDirectories(bucket.resolve("updates/day=2030-01-05"));
+        try (OutputStream file = new GZIPOutputStream(Files.newOutputStream(folder.resolve("released.gz")))) {
+            for (LogEntry packet : packets) {
+                for (UpdateRecord update : UpdatePacket.unpack(packet.bytes())) {
+                    ObjectNode line = (ObjectNode) StoredJson.MAPPER.readTree(AuditLines.update(update));
+                    file.write(StoredJson.bytes(line.put("body", new String(Updates.asFormat1(update), UTF_8))));
+                    file.write('\n');
                 }
             }
         }

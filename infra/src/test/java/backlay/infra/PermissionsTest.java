@@ -109,6 +109,8 @@ class PermissionsTest {
                         "Allow <Commands.Arn>: DescribeStreamSummary GetRecords GetShardIterator ListShards PutRecord",
                         "Allow <Updates.Arn>: PutRecord",
                         "Allow <Snapshots.Arn>: ListBucket",
+                        "Allow <Audit.Arn>: ListBucket",
+                        "Allow <Audit.Arn>/checkpoints/*: PutObject",
                         "Allow <Snapshots.Arn>/snapshots/*: DeleteObject GetObject PutObject",
                         "Allow elasticache:replicationgroup:backlay-views: Connect",
                         "Allow elasticache:user:backlay-matcher: Connect",

@@ -35,11 +35,21 @@ final class PublicTables {
                 .from("raw_commands r LEFT JOIN " + KEY_OWNERS + " k ON k.key_id = r.key_id");
     }
 
+    /**
+     * After an upgrade, release 1's last updates can be there in both formats, and only the older line is taken. The window
+     * names every column, so that a filter on any of them is still applied before it.
+     */
     private static View updates() {
         return new Select("updates", "Everything that happened, in order.", SEQUENCE)
                 .copy("request_id", "type", "account", "event", "market")
                 .text("data", "json_format(json_extract(r.body, '$.update'))")
-                .from("raw_updates r");
+                .from("""
+                        (
+                          SELECT *, rank() OVER (
+                            PARTITION BY partition_id, sequence, logged_millis, request_id, type, account, event, market
+                            ORDER BY substr(body, 1, length('{"format":1,'))) AS by_format
+                          FROM raw_updates
+                        ) r WHERE r.by_format = 1""");
     }
 
     private static View fills() {

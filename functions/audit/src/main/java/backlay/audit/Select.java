@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Builds a view a column at a time, so that its SQL and its declared types cannot disagree. Its rows are those of a
- * raw table called {@code r}. Duplicates are identical, so {@code DISTINCT} is all that it takes to drop them.
+ * raw table called {@code r}. Duplicates give the same columns, so {@code DISTINCT} is all that it takes to drop them.
  */
 final class Select {
     static final String TEXT = "varchar";

@@ -1,6 +1,7 @@
 package backlay.lambdas;
 
 import backlay.audit.AuditLines;
+import backlay.audit.LineBuffer;
 import backlay.aws.deployment.Environment;
 import backlay.aws.deployment.Metrics;
 import backlay.aws.deployment.Part;
@@ -15,10 +16,10 @@ import backlay.engine.id.Partitions;
 import backlay.lambdas.FirehoseResponse.Outcome;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
+import backlay.protocol.log.UpdateRecord;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,7 +31,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.zip.GZIPOutputStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,13 +41,18 @@ import software.amazon.awssdk.core.SdkBytes;
  * cannot turn is logged, counted, and given back as failed, and Firehose keeps that in the bucket's {@code errors}.
  *
  * <p>Each record's lines go back gzipped. Updates unpack to twenty times their size or more, so as plain text even
- * Firehose's smallest batch, 0.2 MB, could pass the 6 MB that a Lambda may answer with.
+ * Firehose's smallest batch, 0.2 MB, could pass the 6 MB that a Lambda may answer with. Gzipped they fit, because {@link UpdatePacket} limits how much a record can hold for its size.
  */
 public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, FirehoseResponse> {
     private static final Logger LOG = LoggerFactory.getLogger(AuditHandler.class);
 
     /** Of Lambda's 6,291,456. An answer past that fails as a whole, the records that would have fitted included. */
     private static final int ANSWER_BYTES = 6_000_000;
+
+    /** Writes a record's lines. */
+    private interface Transform {
+        void write(KinesisFirehoseEvent.Record record, OutputStream out) throws IOException;
+    }
 
     private final String commandStream;
     private final String updateStream;
@@ -78,7 +83,7 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         if (event.getRecords().isEmpty()) {
             return new FirehoseResponse(List.of());
         }
-        Function<KinesisFirehoseEvent.Record, List<byte[]>> toLines = transformFor(event.getDeliveryStreamArn());
+        Transform transform = transformFor(event.getDeliveryStreamArn());
         long room = ANSWER_BYTES
                 - event.getRecords().stream()
                         .mapToLong(
@@ -87,7 +92,7 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         List<Outcome> outcomes = new ArrayList<>();
         for (KinesisFirehoseEvent.Record record : event.getRecords()) {
             try {
-                String data = Base64.getEncoder().encodeToString(gzip(toLines.apply(record)));
+                String data = Base64.getEncoder().encodeToString(gzip(transform, record));
                 if (data.length() > room) {
                     throw new IllegalStateException("the answer to Firehose has no room left for it");
                 }
@@ -107,13 +112,10 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         return new FirehoseResponse(outcomes);
     }
 
-    private static byte[] gzip(List<byte[]> lines) {
+    private static byte[] gzip(Transform transform, KinesisFirehoseEvent.Record record) {
         ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-        try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(zipped))) {
-            for (byte[] line : lines) {
-                out.write(line);
-                out.write('\n');
-            }
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            transform.write(record, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -121,7 +123,7 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
     }
 
     /** Each Firehose has the name of the stream that it reads. */
-    private Function<KinesisFirehoseEvent.Record, List<byte[]>> transformFor(String firehose) {
+    private Transform transformFor(String firehose) {
         if (firehose.endsWith("/" + commandStream)) {
             return this::commandLine;
         }
@@ -132,18 +134,22 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
                 "the Firehose %s must be named %s or %s".formatted(firehose, commandStream, updateStream));
     }
 
-    private static List<byte[]> updateLines(KinesisFirehoseEvent.Record record) {
-        return UpdatePacket.unpack(bytes(record)).stream()
-                .map(AuditLines::update)
-                .toList();
+    private static void updateLines(KinesisFirehoseEvent.Record record, OutputStream out) throws IOException {
+        LineBuffer lines = new LineBuffer();
+        for (UpdateRecord update : UpdatePacket.unpack(bytes(record))) {
+            AuditLines.writeUpdate(update, lines);
+            lines.drainTo(out);
+        }
     }
 
     /** A replay needs the place and the time that the matcher saw, which are Kinesis's and not Firehose's. */
-    private List<byte[]> commandLine(KinesisFirehoseEvent.Record record) {
+    private void commandLine(KinesisFirehoseEvent.Record record, OutputStream out) throws IOException {
         LogOffset offset = new LogOffset(metadata(record, "shardId"), metadata(record, "sequenceNumber"));
         long arrivedAt = epochMillis(metadata(record, "approximateArrivalTimestamp"));
         int partition = HashKeys.partitionOf(metadata(record, "partitionKey"), partitions);
-        return List.of(AuditLines.command(partition, new LogEntry(offset, arrivedAt, bytes(record))));
+        LineBuffer line = new LineBuffer();
+        AuditLines.writeCommand(partition, new LogEntry(offset, arrivedAt, bytes(record)), null, line);
+        line.drainTo(out);
     }
 
     /** Firehose sends a number. AWS's documentation, and its command line, write the same time in ISO 8601. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import backlay.audit.AuditLines;
+import backlay.audit.ParsedLine;
 import backlay.aws.deployment.Part;
 import backlay.aws.deployment.Resources;
 import backlay.aws.deployment.Setting;
@@ -83,15 +83,13 @@ class AuditHandlerIT {
         assertThat(answer.findValuesAsText("recordId")).isEqualTo(event.findValuesAsText("recordId"));
         assertThat(answer.findValuesAsText("result")).containsOnly("Ok");
         assertThat(lines(answer))
-                .map(AuditLines::readCommand)
+                .map(line -> ParsedLine.of(line).command())
                 .usingRecursiveComparison()
                 .isEqualTo(IntStream.range(0, records.size())
-                        .mapToObj(index -> new AuditLines.LoggedCommand(
-                                0,
-                                new LogEntry(
-                                        new LogOffset("shardId-000000000000", Events.sequence(index)),
-                                        1_893_844_800_125L,
-                                        records.get(index))))
+                        .mapToObj(index -> new LogEntry(
+                                new LogOffset("shardId-000000000000", Events.sequence(index)),
+                                1_893_844_800_125L,
+                                records.get(index)))
                         .toList());
         assertThat(function.takeLog()).isEmpty();
     }
@@ -104,7 +102,7 @@ class AuditHandlerIT {
         metadata(event, 2).put("partitionKey", "4");
 
         assertThat(lines(function.invoke(event)))
-                .map(line -> AuditLines.readCommand(line).partition())
+                .map(line -> ParsedLine.of(line).partition())
                 .containsExactly(3, 0, 0);
     }
 
@@ -136,10 +134,7 @@ class AuditHandlerIT {
         List<byte[]> lines = lines(answer);
         assertThat(bytesIn(lines)).isGreaterThan(LAMBDA_ANSWER_BYTES);
         assertThat(answer.toString().length()).isLessThan(LAMBDA_ANSWER_BYTES / 4);
-        assertThat(lines.stream()
-                        .map(AuditLines::readUpdate)
-                        .map(AuditLines::decodeUpdate)
-                        .toList())
+        assertThat(lines.stream().map(line -> ParsedLine.of(line).update()).toList())
                 .isEqualTo(updates);
     }
 
@@ -173,10 +168,7 @@ class AuditHandlerIT {
         JsonNode answer = function.invoke(Events.firehose(UPDATES, records));
 
         assertThat(answer.findValuesAsText("result")).containsExactly("ProcessingFailed", "Ok");
-        assertThat(lines(answer))
-                .map(AuditLines::readUpdate)
-                .map(AuditLines::decodeUpdate)
-                .containsExactly(update(1));
+        assertThat(lines(answer)).map(line -> ParsedLine.of(line).update()).containsExactly(update(1));
         assertOneRefusal(0, "not a compressed packet");
     }
 

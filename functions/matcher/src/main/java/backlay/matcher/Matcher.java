@@ -17,6 +17,7 @@ import backlay.core.alert.Webhook;
 import backlay.core.history.HistoryReader;
 import backlay.core.meter.Measure;
 import backlay.core.partition.BetLoader;
+import backlay.core.partition.Checkpoints;
 import backlay.core.partition.Faults;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
@@ -55,6 +56,9 @@ public final class Matcher implements AutoCloseable {
     /** ECS kills a task 120 s after SIGTERM. */
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(100);
 
+    /** Each command is gzipped by itself there, so even a tick takes more than this. */
+    private static final int AUDIT_BYTES_A_RECORD = 100;
+
     private final KinesisClient kinesis;
     private final S3Client s3;
     private final DynamoDbClient dynamoDb;
@@ -91,12 +95,16 @@ public final class Matcher implements AutoCloseable {
                 clock);
         CommandLog commandLog = new KinesisCommandLog(kinesis, commands);
         HistoryReader history = new HistoryReader(new DynamoHistory(dynamoDb, environment.text(Setting.HISTORY_TABLE)));
+        S3Snapshots checkpoints = S3Snapshots.checkpoints(s3, environment.text(Setting.AUDIT_BUCKET));
         context = new MatcherContext(
                 new Stores(
                         commandLog,
                         new KinesisUpdateLog(kinesis, environment.text(Setting.UPDATE_STREAM)),
                         views,
-                        new S3Snapshots(s3, environment.text(Setting.SNAPSHOT_BUCKET))),
+                        new Checkpoints(
+                                new S3Snapshots(s3, environment.text(Setting.SNAPSHOT_BUCKET)),
+                                () -> checkpoints,
+                                AUDIT_BYTES_A_RECORD)),
                 new PartitionOptions(
                         partitions, settings(environment), clock, snapshotWriter, new Faults(), clock::uptimeMillis),
                 clock,

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import backlay.audit.AuditLines;
+import backlay.audit.AuditStream;
 import backlay.audit.verify.Audited;
 import backlay.audit.verify.Findings;
 import backlay.audit.verify.Origin;
+import backlay.audit.verify.PartitionAudit;
 import backlay.audit.verify.Verifier;
 import backlay.aws.deployment.HealthCommand;
 import backlay.aws.deployment.Setting;
@@ -19,6 +21,7 @@ import backlay.engine.account.Ledger;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
 import backlay.protocol.log.LogOffset;
+import backlay.protocol.log.UpdateRecord;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -255,22 +258,20 @@ class MatcherIT {
     /** Does what {@code verify} does with an audit, on the streams themselves. */
     private static Ledger replayedLedger(Site site) {
         Origin origin = new Origin("the stream", 1);
-        List<Audited.OfCommand> commands = new ArrayList<>();
-        List<Audited.OfUpdate> updates = new ArrayList<>();
+        List<PartitionAudit> partitions = new ArrayList<>();
         for (int partition : site.partitions.all()) {
-            site.log(partition).forEach(entry -> commands.add(new Audited.OfCommand(partition, entry, origin)));
-            Streams.updates(site.kinesis, site.updates, partition).stream()
-                    .map(update -> new Audited.OfUpdate(
-                            partition, update.number(), AuditLines.readUpdate(AuditLines.update(update)), origin))
-                    .sorted(Comparator.comparingLong(Audited.OfUpdate::number))
-                    .forEach(updates::add);
+            Stream<Audited> commands = site.log(partition).stream()
+                    .map(entry -> Audited.of(AuditStream.COMMANDS, AuditLines.command(partition, entry), origin));
+            Stream<Audited> updates = Streams.updates(site.kinesis, site.updates, partition).stream()
+                    .sorted(Comparator.comparingLong(UpdateRecord::number))
+                    .map(update -> Audited.of(AuditStream.UPDATES, AuditLines.update(update), origin));
+            partitions.add(new PartitionAudit(
+                    partition, commands.iterator(), updates.iterator(), false, null, List.of(), null, List.of()));
         }
-        Verifier.Report report = Verifier.verify(commands.iterator(), updates.iterator(), Map.of());
-        assertThat(report.duplicates()).as("updates that were published again").isPositive();
-        assertThat(report.partitions())
-                .hasSize(site.partitions.count())
-                .allMatch(found -> found.unexplainedUpdates() == 0);
-        return report.partitions().stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);
+        List<Findings> findings = Verifier.verify(partitions);
+        assertThat(findings).as("updates that were published again").anyMatch(found -> found.duplicates() > 0);
+        assertThat(findings).allMatch(found -> found.unexplainedUpdates() == 0);
+        return findings.stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);
     }
 
     /** Of the two partitions on the merged shard. */

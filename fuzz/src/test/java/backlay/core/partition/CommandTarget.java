@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.audit.AuditLines;
+import backlay.audit.ParsedLine;
 import backlay.core.view.Projection;
 import backlay.engine.Engine;
 import backlay.engine.command.Command;
@@ -116,7 +117,7 @@ public final class CommandTarget implements Target {
 
     private static boolean checkAt(Moment moment, byte[] bytes) throws CommandCodec.Malformed {
         LogEntry entry = new LogEntry(moment.entry.offset(), moment.entry.arrivedAt(), bytes);
-        assertThat(AuditLines.readCommand(AuditLines.command(0, entry)).entry().bytes())
+        assertThat(ParsedLine.of(AuditLines.command(0, entry)).command().bytes())
                 .isEqualTo(bytes);
         CommandRecord record = decodeOrNull(bytes);
         if (record == null) {

@@ -1,17 +1,18 @@
 package backlay.server;
 
 import backlay.audit.AuditStream;
+import backlay.core.partition.Applied;
 import backlay.core.partition.Faults;
 import backlay.engine.id.Partitions;
 import backlay.server.audit.AuditFolder;
 import backlay.server.audit.AuditWatch;
 import backlay.server.audit.Export;
 import backlay.server.store.Database;
-import backlay.server.store.SqliteUpdateLog;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,13 @@ final class AuditJob implements Worker.Job {
     /** Readers take what is newer from the logs, so a quiet exchange can wait, and write few files. */
     private static final Duration FILE_INTERVAL = Duration.ofMinutes(10);
 
-    private static final Duration LINGER = Duration.ofMillis(500);
+    /** What waits in the queue is copied by each young collection, which holds up every thread. */
+    private static final Duration BUSY_REST = Duration.ofMillis(10);
+
+    private static final Duration QUIET_REST = Duration.ofMillis(100);
 
     private final AppliedQueue applied;
-    private final SqliteUpdateLog updateLog;
+
     private final InstantSource clock;
     private final Export commands;
     private final Export updates;
@@ -42,13 +46,13 @@ final class AuditJob implements Worker.Job {
             InstantSource clock,
             Faults faults) {
         this.applied = applied;
-        this.updateLog = database.updates();
+
         this.clock = clock;
         this.folder = folder;
         this.partition = partition;
         watch = partition == Partitions.HOME ? new AuditWatch(folder, database.auditReader(), faults, clock) : null;
-        commands = Export.resume(AuditStream.COMMANDS, partition, database.auditReader(), folder);
-        updates = Export.resume(AuditStream.UPDATES, partition, database.auditReader(), folder);
+        commands = Export.resume(AuditStream.COMMANDS, partition, database, folder);
+        updates = Export.resume(AuditStream.UPDATES, partition, database, folder);
         flushedAt = clock.instant();
     }
 
@@ -62,9 +66,11 @@ final class AuditJob implements Worker.Job {
 
     @Override
     public Duration step() {
-        applied.take();
-        boolean commandsCaughtUp = commands.takeBatch();
-        boolean updatesCaughtUp = updates.takeBatch();
+        List<Applied> records = applied.take();
+        // With nothing in the queue, it may have been dropped, and only the logs can tell.
+        boolean commandsCaughtUp = records.isEmpty() ? commands.takeBatch() : commands.follow(records);
+        boolean updatesCaughtUp = records.isEmpty() ? updates.takeBatch() : updates.follow(records);
+        Duration rest = records.isEmpty() ? QUIET_REST : BUSY_REST;
         Instant now = clock.instant();
         if (Duration.between(flushedAt, now).abs().compareTo(FILE_INTERVAL) >= 0) {
             commands.flush();
@@ -75,12 +81,12 @@ final class AuditJob implements Worker.Job {
         if (watch != null) {
             watch.step();
         }
-        return commandsCaughtUp && updatesCaughtUp ? LINGER : Duration.ZERO;
+        return commandsCaughtUp && updatesCaughtUp ? rest : Duration.ZERO;
     }
 
     @Override
     public void finish() {
-        updateLog.flush();
+
         commands.complete();
         updates.complete();
         noteProgress();

@@ -3,6 +3,7 @@ package backlay.server;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import backlay.core.partition.Checkpoints;
 import backlay.core.partition.SnapshotSummary;
 import backlay.core.partition.Snapshots;
 import backlay.engine.command.Command;
@@ -13,6 +14,7 @@ import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.UnknownFormatException;
+import backlay.server.audit.AuditFolder;
 import backlay.server.store.BackupMark;
 import backlay.server.store.Database;
 import backlay.server.store.FileSnapshots;
@@ -32,6 +34,9 @@ public record Storage(
         implements AutoCloseable {
     private static final int RECORDS_A_READ = 1_024;
 
+    /** What a run of ticks comes to. An order takes some thirty times as much. */
+    private static final int AUDIT_BYTES_A_RECORD = 8;
+
     /**
      * Opens it, and hands it to whatever is to run on it. It is closed again if that cannot start.
      *
@@ -41,7 +46,10 @@ public record Storage(
         DataFolder folder = DataFolder.lock(data);
         Database database = null;
         try {
-            Snapshots snapshots = FileSnapshots.open(folder.snapshots());
+            Snapshots snapshots = new Checkpoints(
+                    FileSnapshots.open(folder.snapshots()),
+                    () -> FileSnapshots.open(AuditFolder.in(data).checkpoints()),
+                    AUDIT_BYTES_A_RECORD);
             database = Database.open(folder.database(), clock);
             Partitions partitions = agree(database.commands().partitions(), asked);
             Storage storage = new Storage(folder, database, snapshots, partitions, clock);

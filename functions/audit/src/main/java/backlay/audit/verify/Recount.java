@@ -5,6 +5,8 @@ import backlay.engine.account.Ledger;
 import backlay.engine.account.Transfer;
 import backlay.engine.money.Money;
 import backlay.engine.order.Payout;
+import backlay.engine.risk.SavedAccount;
+import backlay.engine.snapshot.SavedPartition;
 import backlay.engine.update.Update;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,8 +30,27 @@ final class Recount {
     private long houseCents;
     private long sentCents;
 
+    Recount() {}
+
+    /** Carries on from a checkpoint. */
+    Recount(SavedPartition saved) {
+        Ledger ledger = saved.ledger();
+        depositsCents = ledger.depositsCents();
+        withdrawalsCents = ledger.withdrawalsCents();
+        availableCents = ledger.availableCents();
+        heldCents = ledger.heldCents();
+        houseCents = ledger.houseCents();
+        sentCents = ledger.sentCents();
+        saved.accounts().stream().map(SavedAccount::state).forEach(account -> {
+            Purse purse = purse(account.id());
+            purse.availableCents = account.availableCents();
+            purse.heldCents = account.heldCents();
+            purse.dueCents = purse.availableCents + purse.heldCents;
+        });
+    }
+
     /** Counts the next update, which was read from that line. */
-    void count(Update update, Audited.OfUpdate line) {
+    void count(Update update, Audited line) {
         switch (update.kind()) {
             case TRANSFERRED -> count(((Update.Transferred) update).transfer());
             case PAID -> {
@@ -90,12 +111,11 @@ final class Recount {
         houseCents -= cents;
     }
 
-    private void check(AccountState account, Audited.OfUpdate line) {
+    private void check(AccountState account, Audited line) {
         Purse purse = purse(account.id());
         if (account.availableCents() + account.heldCents() != purse.dueCents) {
             throw new Difference(
-                    "the money of account %s does not add up at %s of partition %d (%s)"
-                            .formatted(account.id(), line.name(), line.partition(), line.origin()),
+                    "the money of account %s does not add up at %s".formatted(account.id(), line),
                     Money.format(purse.dueCents) + ", by its transfers and payouts",
                     "%s available and %s held"
                             .formatted(Money.format(account.availableCents()), Money.format(account.heldCents())));

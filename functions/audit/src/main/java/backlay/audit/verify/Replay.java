@@ -1,63 +1,96 @@
 package backlay.audit.verify;
 
-import backlay.audit.AuditLines;
+import static java.util.Objects.requireNonNull;
+
+import backlay.audit.AuditStream;
+import backlay.audit.Gap;
 import backlay.core.partition.Applied;
 import backlay.core.partition.Applier;
 import backlay.core.partition.HaltedException;
-import backlay.core.view.ViewOffset;
 import backlay.engine.account.Ledger;
 import backlay.engine.id.Partitions;
+import backlay.protocol.log.LogProgress;
+import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateRecord;
-import backlay.protocol.store.StoreException;
-import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.UnknownFormatException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's commands, put through a new engine by the matcher's own code, beside its audited updates. */
+/** One partition's commands, put through an engine by the matcher's own code, beside its audited updates. */
 final class Replay {
     /** How far one stream may run on past the end of the other. Delivery takes minutes, so more than this is a loss. */
     private static final Duration LONGEST_LAG = Duration.ofMinutes(30);
 
+    private final PartitionAudit audit;
     private final int partition;
-    private final Distinct<Audited.OfCommand> commands;
-    private final Distinct<Audited.OfUpdate> updates;
+    private final Distinct commands;
+    private final Distinct updates;
+    private final Queue<Checkpoint> checkpoints;
     private final @Nullable Witness witness;
-    private final Applier applier;
-    private final Recount recount = new Recount();
+    private final List<Findings.Proved> proved = new ArrayList<>();
+    private final Set<String> unchecked = new LinkedHashSet<>();
 
+    private Applier applier;
+    private Recount recount = new Recount();
     private Ledger agreed = Ledger.EMPTY;
     private long replayed;
-    private long given;
-    private long read;
+    private long compared;
+    private long lastUpdate;
 
     /** The first command that gave an update which the audit does not have. */
-    private Audited.@Nullable OfCommand firstAwaiting;
+    private @Nullable Audited firstAwaiting;
 
-    Replay(
-            int partition,
-            Distinct<Audited.OfCommand> commands,
-            Distinct<Audited.OfUpdate> updates,
-            @Nullable Witness witness) {
-        this.partition = partition;
-        this.commands = commands;
-        this.updates = updates;
-        this.witness = witness;
+    Replay(PartitionAudit audit) {
+        this.audit = audit;
+        partition = audit.partition();
+        commands = new Distinct(audit.commands());
+        updates = new Distinct(audit.updates());
+        checkpoints = new ArrayDeque<>(audit.checkpoints());
+        witness = audit.witness();
         applier = Applier.fromStart(partition);
     }
 
     Findings run() {
-        for (Audited.OfCommand next = commands.take(partition); next != null; next = commands.take(partition)) {
-            replay(next);
+        Optional.ofNullable(audit.start()).flatMap(Checkpoint::read).ifPresent(this::resumeAt);
+        for (Audited next = commands.peek(); next != null; next = commands.peek()) {
+            LogProgress before = applier.progress();
+            try {
+                replay(next);
+                commands.advance();
+            } catch (Difference difference) {
+                crossGap(before, difference);
+            }
         }
-        long compared = read;
         if (witness != null) {
-            checkEnds(witness);
+            long saved =
+                    checkpoints.stream().mapToLong(Checkpoint::records).max().orElse(0);
+            checkEnd(
+                    "command",
+                    Math.max(saved, witness.before().commands()),
+                    applier.progress().records());
+            checkEnd("update", witness.before().updates(), lastUpdate);
         }
-        readUnexplained();
-        return new Findings(partition, replayed, compared, agreed, given - compared, read - compared);
+        long unexplained = readUnexplained();
+        return new Findings(
+                partition,
+                replayed,
+                compared,
+                commands.duplicates() + updates.duplicates(),
+                lastUpdate,
+                agreed,
+                applier.progress().updates() - lastUpdate,
+                unexplained,
+                proved,
+                List.copyOf(unchecked));
     }
 
     /** How many partitions the exchange has, by this one's commands. */
@@ -65,14 +98,20 @@ final class Replay {
         return applier.engine().partitions().map(Partitions::count).orElse(0);
     }
 
-    private void replay(Audited.OfCommand command) {
-        replayed++;
-        if (witness != null) {
-            checkPlace(command, witness);
-        }
+    private void resumeAt(Snapshot snapshot) {
+        LogProgress progress = snapshot.progress();
+        applier = Applier.from(partition, snapshot);
+        recount = new Recount(snapshot.engine().partition());
+        agreed = applier.engine().ledger();
+        lastUpdate = progress.updates();
+        checkpoints.removeIf(checkpoint -> checkpoint.records() <= progress.records());
+    }
+
+    private void replay(Audited command) {
+        checkPlace(command);
         Applied applied = apply(command);
+        Comparisons.checkColumns(command, applied);
         for (UpdateRecord expected : applied.updates()) {
-            given++;
             if (firstAwaiting == null) {
                 compare(expected, command);
             }
@@ -82,116 +121,156 @@ final class Replay {
         } else if (witness == null) {
             checkStillAwaited(firstAwaiting);
         }
-        if (witness != null) {
-            checkSnapshots(applied.offset(), command, witness);
+        while (!checkpoints.isEmpty()
+                && checkpoints.element().records() <= applier.progress().records()) {
+            Checkpoint reached = checkpoints.element();
+            reached.read().ifPresent(saved -> prove(reached, saved));
+            checkpoints.remove();
+        }
+        replayed++;
+    }
+
+    private void checkPlace(Audited command) {
+        long number = applier.progress().records() + 1;
+        if (witness != null && number > witness.after().commands()) {
+            throw new Difference(
+                    command + " is invented: the exchange's log never had it",
+                    witness.after().commands() + " commands",
+                    Difference.excerpt(command.line()));
+        }
+        if (audit.numbered() && !command.offset().sequence().equals(Long.toString(number))) {
+            throw new Difference(
+                    "command %d of partition %d is missing, or another has its place".formatted(number, partition),
+                    "command " + number,
+                    command.toString());
         }
     }
 
-    private Applied apply(Audited.OfCommand command) {
+    private Applied apply(Audited command) {
         try {
-            return applier.apply(command.entry());
+            return applier.apply(Comparisons.readCommand(command));
         } catch (HaltedException e) {
             if (e.getCause() instanceof UnknownFormatException later) {
                 throw later;
             }
-            String what = describe(command) + " cannot be replayed";
+            String what = command + " cannot be replayed";
             throw applier.engine().isOpen()
                     ? new Difference(what, "a command that the engine can apply", String.valueOf(e.getMessage()))
                     : new Difference(
                             what + ": the audit's beginning is missing",
                             "the partition's first command",
-                            Difference.excerpt(command.entry().bytes()));
+                            Difference.excerpt(command.line()));
         }
     }
 
-    private void compare(UpdateRecord expected, Audited.OfCommand command) {
-        Audited.OfUpdate found = nextUpdate();
-        if (found == null) {
+    /** Lost updates do not stop a replay, and the running hash of the next one still vouches for their commands. */
+    private void compare(UpdateRecord expected, Audited command) {
+        long number = expected.number();
+        Audited found = updates.peek();
+        Gap lost = found != null && found.number() <= number ? null : acceptedGapAfter(AuditStream.UPDATES, number - 1);
+        if (lost != null && lost.first() <= number) {
+            unchecked.add("Not compared, as they are lost: %s.".formatted(lost.words()));
+        } else if (found == null) {
             firstAwaiting = command;
             return;
+        } else {
+            checkNumber(found, number);
+            Comparisons.checkUpdate(expected, found, command);
+            updates.advance();
+            compared++;
         }
-        UpdateRecord record = decode(found);
-        if (!expected.equals(record)) {
-            String cause = Objects.equals(expected.request(), record.request())
-                    ? "one of them, or an earlier command, was changed"
-                    : "they are of different requests, so a command is missing or invented, or the update is";
-            throw Difference.between(
-                    "%s is not what %s gives: %s".formatted(describe(found), describe(command), cause),
-                    StoredJson.bytes(expected),
-                    StoredJson.bytes(record));
-        }
-        recount.count(record.update(), found);
+        lastUpdate = number;
+        recount.count(expected.update(), found == null ? command : found);
     }
 
-    private Audited.@Nullable OfUpdate nextUpdate() {
-        Audited.OfUpdate next = updates.take(partition);
-        if (next != null && next.number() != ++read) {
-            String what = next.number() > read
-                    ? "update %d of partition %d is missing".formatted(read, partition)
-                    : describe(next) + " is invented";
-            throw new Difference(what, "update " + read, describe(next));
+    private void checkNumber(Audited update, long expected) {
+        if (update.number() != expected) {
+            String what = update.number() > expected
+                    ? "update %d of partition %d is missing".formatted(expected, partition)
+                    : update + " is invented";
+            throw new Difference(what, "update " + expected, update.toString());
         }
-        return next;
     }
 
-    private void checkLedger(Audited.OfCommand command) {
+    private void checkLedger(Audited command) {
         agreed = applier.engine().ledger();
         if (!agreed.equals(recount.ledger())) {
             throw new Difference(
-                    "the money in the updates is not the engine's after " + describe(command),
+                    "the money in the updates is not the engine's after " + command,
                     agreed.toString(),
                     recount.ledger().toString());
         }
     }
 
-    private void checkStillAwaited(Audited.OfCommand since) {
-        if (read == 0 || isOverdue(since.entry().arrivedAt(), applier.engine().now())) {
+    private void checkStillAwaited(Audited since) {
+        if (lastUpdate == 0
+                || isOverdue(
+                        Comparisons.readCommand(since).arrivedAt(),
+                        applier.engine().now())) {
             throw new Difference(
-                    "the updates of partition %d are missing from update %d on".formatted(partition, read + 1),
-                    "the updates of " + describe(since),
+                    "the updates of partition %d are missing from update %d on".formatted(partition, lastUpdate + 1),
+                    "the updates of " + since,
                     "none, and commands until "
                             + Instant.ofEpochMilli(applier.engine().now()));
         }
     }
 
-    private void checkPlace(Audited.OfCommand command, Witness witness) {
-        if (!command.entry().offset().sequence().equals(Long.toString(replayed))
-                && replayed <= witness.after().commands()) {
-            throw new Difference(
-                    "command %d of partition %d is missing, or another has its place".formatted(replayed, partition),
-                    "command " + replayed,
-                    describe(command));
+    /** A snapshot is taken only once its updates are stored, so after a clean stop this leaves nothing awaited. */
+    private void prove(Checkpoint checkpoint, Snapshot saved) {
+        Comparisons.checkState(applier.snapshot(), checkpoint, saved);
+        if (witness != null) {
+            checkEnd("update", saved.progress().updates(), lastUpdate);
         }
-        if (replayed > witness.after().commands()) {
-            throw new Difference(
-                    describe(command) + " is invented: the exchange's log never had it",
-                    witness.after().commands() + " commands",
-                    Difference.excerpt(command.entry().bytes()));
+        if (checkpoint.inAudit() && firstAwaiting == null && !Comparisons.followsRules1(saved)) {
+            proved.add(new Findings.Proved(checkpoint.name(), saved.progress()));
         }
     }
 
-    private void checkSnapshots(ViewOffset reached, Audited.OfCommand command, Witness witness) {
-        for (ViewOffset snapshot : witness.snapshots()) {
-            if (snapshot.records() == reached.records() && !snapshot.equals(reached)) {
-                throw new Difference(
-                        "the replay differs from the snapshot taken at %s: commands and updates were changed together"
-                                .formatted(describe(command)),
-                        describe(snapshot),
-                        describe(reached));
+    /**
+     * Goes on from the first checkpoint after lost commands, if they explain the difference. Where commands have no numbers,
+     * the loss can show before the updates by which it is named, but not before the checkpoint that precedes those.
+     */
+    private void crossGap(LogProgress before, Difference difference) {
+        Gap lost = acceptedGapAfter(AuditStream.COMMANDS, measure(before));
+        if (lost == null || (audit.numbered() && lost.first() > before.records() + 1)) {
+            throw difference;
+        }
+        for (Checkpoint checkpoint : checkpoints) {
+            Snapshot saved = checkpoint.read().orElse(null);
+            long reach = saved == null ? lost.first() : measure(saved.progress());
+            if (!audit.numbered() && reach + 1 < lost.first()) {
+                throw difference;
+            }
+            if (saved != null && reach >= lost.last()) {
+                unchecked.add(
+                        "Not checked, because of the gap %s: commands %d to %d of partition %d, and their updates. All that follows rests on %s, which is taken on trust."
+                                .formatted(
+                                        lost.name(),
+                                        before.records() + 1,
+                                        checkpoint.records(),
+                                        partition,
+                                        checkpoint));
+                commands.skipThrough(requireNonNull(saved.progress().last()));
+                updates.skipThrough(Audited.offsetOf(saved.progress().updates()));
+                resumeAt(saved);
+                return;
             }
         }
+        throw new Difference(
+                "%s, and no checkpoint follows the gap %s yet".formatted(difference.getMessage(), lost.name()),
+                difference.expected(),
+                difference.found());
     }
 
-    /** A snapshot is taken only once its updates are stored, so after a clean stop this leaves nothing awaited. */
-    private void checkEnds(Witness witness) {
-        long storedCommands = witness.before().commands();
-        long storedUpdates = witness.before().updates();
-        for (ViewOffset snapshot : witness.snapshots()) {
-            storedCommands = Math.max(storedCommands, snapshot.records());
-            storedUpdates = Math.max(storedUpdates, snapshot.updates());
-        }
-        checkEnd("command", storedCommands, replayed);
-        checkEnd("update", storedUpdates, read);
+    private long measure(LogProgress progress) {
+        return audit.numbered() ? progress.records() : progress.updates();
+    }
+
+    private @Nullable Gap acceptedGapAfter(AuditStream stream, long number) {
+        return audit.lost().stream()
+                .filter(gap -> gap.stream() == stream && gap.partition() == partition && gap.last() > number)
+                .min(Comparator.comparingLong(Gap::first))
+                .orElse(null);
     }
 
     private void checkEnd(String kind, long stored, long audited) {
@@ -203,47 +282,34 @@ final class Replay {
         }
     }
 
-    /** Reads the updates that no command gave. Only where the streams are delivered apart can theirs be on the way. */
-    private void readUnexplained() {
-        Audited.OfUpdate first = nextUpdate();
+    /** Counts the updates that no command gave. Only where the streams are delivered apart can theirs be on the way. */
+    private long readUnexplained() {
+        Audited first = updates.peek();
         if (first == null) {
-            return;
+            return 0;
         }
-        long firstAt = decode(first).at();
-        for (Audited.OfUpdate next = first; next != null; next = nextUpdate()) {
-            UpdateRecord record = decode(next);
+        long firstAt = Comparisons.readUpdate(first).at();
+        long count = 0;
+        for (Audited next = first; next != null; updates.advance(), next = updates.peek()) {
+            checkNumber(next, lastUpdate + ++count);
+            UpdateRecord record = Comparisons.readUpdate(next);
             boolean commandMayCome = witness == null
-                    && replayed > 0
+                    && applier.progress().records() > 0
                     && record.at() >= applier.engine().now()
                     && !isOverdue(firstAt, record.at());
             if (!commandMayCome) {
                 throw new Difference(
-                        "no command gives %s: it is invented, or the last commands are missing"
-                                .formatted(describe(first)),
-                        "the end, after %d commands and %d updates".formatted(replayed, given),
-                        Difference.excerpt(first.content()));
+                        "no command gives %s: it is invented, or the last commands are missing".formatted(first),
+                        "the end, after %d commands and %d updates"
+                                .formatted(applier.progress().records(), lastUpdate),
+                        Difference.excerpt(first.line()));
             }
             recount.count(record.update(), next);
         }
-    }
-
-    private static UpdateRecord decode(Audited.OfUpdate update) {
-        try {
-            return AuditLines.decodeUpdate(update.content());
-        } catch (StoreException e) {
-            throw new Difference(describe(update) + " is damaged", "an update", Difference.excerpt(update.content()));
-        }
+        return count;
     }
 
     private static boolean isOverdue(long since, long now) {
         return now - since > LONGEST_LAG.toMillis();
-    }
-
-    private static String describe(Audited record) {
-        return "%s of partition %d (%s)".formatted(record.name(), record.partition(), record.origin());
-    }
-
-    private static String describe(ViewOffset offset) {
-        return "%d updates with the hash %016x".formatted(offset.updates(), offset.hash());
     }
 }

@@ -21,7 +21,7 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 
 /**
- * The streams, tables and bucket of one deployment, for an emulator. On AWS the CDK app makes them, and a test holds
+ * The streams, tables and buckets of one deployment, for an emulator. On AWS the CDK app makes them, and a test holds
  * its definitions equal to these.
  *
  * @param name starts the name of each resource
@@ -80,6 +80,11 @@ public record Resources(String name) {
         return name + "-snapshots";
     }
 
+    /** An emulator has no Firehose, so it gets only checkpoints. */
+    public String auditBucket() {
+        return name + "-audit";
+    }
+
     /** The environment variables that name the deployment and its resources. */
     public Map<String, String> variables() {
         return Map.of(
@@ -90,6 +95,7 @@ public record Resources(String name) {
                 Setting.WATERMARK_TABLE.variable(), watermarks().name(),
                 Setting.SOCKET_TABLE.variable(), sockets().name(),
                 Setting.SNAPSHOT_BUCKET.variable(), snapshotBucket(),
+                Setting.AUDIT_BUCKET.variable(), auditBucket(),
                 Setting.MATCHER_APPLICATION.variable(), leases().name());
     }
 
@@ -104,7 +110,7 @@ public record Resources(String name) {
             List.of(commands(), updates()).forEach(stream -> create(kinesis, stream));
             List.of(history(), watermarks(), sockets()).forEach(table -> create(dynamoDb, table));
             create(dynamoDb, leases().creation());
-            create(s3, snapshotBucket());
+            List.of(snapshotBucket(), auditBucket()).forEach(bucket -> create(s3, bucket));
         }
     }
 

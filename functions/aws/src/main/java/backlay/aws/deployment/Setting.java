@@ -18,6 +18,8 @@ public enum Setting {
     COMMAND_STREAM(API, AUDIT, INGEST, MATCHER),
     UPDATE_STREAM(AUDIT, MATCHER),
     SNAPSHOT_BUCKET(MATCHER),
+    /** Where the matcher adds checkpoints. */
+    AUDIT_BUCKET(MATCHER),
     HISTORY_TABLE(API, HISTORY, MATCHER),
     /** Holds what the feed last sent, and which alerts have been told. */
     WATERMARK_TABLE(INGEST, MATCHER),

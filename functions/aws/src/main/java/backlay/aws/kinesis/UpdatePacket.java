@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPInputStream;
@@ -21,6 +22,12 @@ import java.util.zip.InflaterInputStream;
 public final class UpdatePacket {
     private static final byte GZIP_FIRST_BYTE = (byte) GZIPInputStream.GZIP_MAGIC;
 
+    /**
+     * A record that deflates further is padded with zeros, which a reader never reaches. Firehose fills the audit's batches by
+     * the size of their records, and all their lines must fit in one answer of a Lambda's.
+     */
+    private static final int MOST_COMPRESSION = 4;
+
     private UpdatePacket() {}
 
     public static byte[] pack(byte[] packet) {
@@ -30,7 +37,7 @@ public final class UpdatePacket {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return record.toByteArray();
+        return Arrays.copyOf(record.toByteArray(), Math.max(record.size(), packet.length / MOST_COMPRESSION));
     }
 
     /**

@@ -2,6 +2,7 @@ package backlay.aws.s3;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 
+import backlay.core.partition.Checkpoints;
 import backlay.core.partition.Snapshots;
 import backlay.protocol.store.StoreException;
 import java.io.BufferedInputStream;
@@ -29,14 +30,28 @@ import software.amazon.awssdk.services.s3.model.S3Object;
  */
 public final class S3Snapshots implements Snapshots {
     private static final Logger LOG = LoggerFactory.getLogger(S3Snapshots.class);
-    private static final Pattern NAME = Pattern.compile("(\\d{18})\\.json\\.gz");
 
     private final S3Client client;
     private final String bucket;
+    private final String prefixFormat;
+    private final String suffix;
+    private final Pattern name;
 
     public S3Snapshots(S3Client client, String bucket) {
+        this(client, bucket, "snapshots/%04d/", ".json.gz");
+    }
+
+    private S3Snapshots(S3Client client, String bucket, String prefixFormat, String suffix) {
         this.client = client;
         this.bucket = bucket;
+        this.prefixFormat = prefixFormat;
+        this.suffix = suffix;
+        name = Pattern.compile("(\\d{18})" + Pattern.quote(suffix));
+    }
+
+    /** The audit's checkpoints. They are named as a data folder's are, so a copy of the bucket reads like one. */
+    public static S3Snapshots checkpoints(S3Client client, String auditBucket) {
+        return new S3Snapshots(client, auditBucket, Checkpoints.FOLDER + "/p%d-", ".snapshot");
     }
 
     @Override
@@ -48,9 +63,9 @@ public final class S3Snapshots implements Snapshots {
                     .contents()
                     .stream()
                     .map(S3Object::key)
-                    .map(key -> NAME.matcher(key.substring(folder.length())))
+                    .map(key -> name.matcher(key.substring(folder.length())))
                     .filter(Matcher::matches)
-                    .map(name -> Long.valueOf(name.group(1)))
+                    .map(found -> Long.valueOf(found.group(1)))
                     .sorted(Comparator.reverseOrder())
                     .toList();
         } catch (SdkException e) {
@@ -142,12 +157,12 @@ public final class S3Snapshots implements Snapshots {
         }
     }
 
-    private static String folder(int partition) {
-        return String.format(Locale.ROOT, "snapshots/%04d/", partition);
+    private String folder(int partition) {
+        return String.format(Locale.ROOT, prefixFormat, partition);
     }
 
-    private static String key(int partition, long records) {
-        return folder(partition) + String.format(Locale.ROOT, "%018d.json.gz", records);
+    private String key(int partition, long records) {
+        return folder(partition) + String.format(Locale.ROOT, "%018d", records) + suffix;
     }
 
     private String address(String key) {

@@ -103,6 +103,16 @@ class S3SnapshotsTest extends SnapshotsContract {
                 .hasMessageContaining("s3://not-" + bucket);
     }
 
+    @Test
+    void checkpointsAreNamedAsADataFoldersAreAndListedByPartition() {
+        S3Snapshots checkpoints = S3Snapshots.checkpoints(client, bucket);
+        checkpoints.write(1, 7, out -> out.write(1));
+        checkpoints.write(10, 8, out -> out.write(1));
+
+        assertThat(checkpoints.list(1)).containsExactly(7L);
+        assertThat(checkpoints.describe(1, 7)).endsWith("/checkpoints/p1-000000000000000007.snapshot");
+    }
+
     /** Makes every listing come two objects to a page, and breaks downloads after their first few bytes. */
     private final class Awkward implements ExecutionInterceptor {
         @Override

@@ -9,6 +9,7 @@ import backlay.server.audit.AuditFolder;
 import backlay.server.audit.Inventory;
 import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
+import backlay.server.store.FileSnapshots;
 import backlay.server.store.LogReader;
 import backlay.server.store.PinnedDatabase;
 import backlay.server.store.PinnedSnapshots;
@@ -94,6 +95,12 @@ final class BackupSnapshot implements AutoCloseable {
         for (AuditStream stream : AuditStream.values()) {
             for (Path file : auditFiles(stream, audit)) {
                 copy(file, destination);
+            }
+        }
+        for (FileSnapshots.Named checkpoint :
+                FileSnapshots.in(AuditFolder.in(data).checkpoints())) {
+            if (checkpoint.records() <= logs().commands(checkpoint.partition()).last()) {
+                copy(checkpoint.file(), destination);
             }
         }
         for (String name : List.of(DataFiles.OPERATOR_KEY, DataFiles.OPTIONS)) {

@@ -4,16 +4,21 @@ import static java.util.stream.Collectors.joining;
 
 import backlay.engine.id.MarketId;
 import backlay.engine.market.MarketResult;
+import backlay.engine.market.MarketSpec;
 import backlay.engine.market.MarketState;
+import backlay.engine.market.Outcome;
 import backlay.engine.market.Selection;
 import backlay.engine.money.Money;
 import backlay.engine.order.Bet;
 import backlay.engine.order.Payout;
+import backlay.engine.update.Update;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The bets and settlements in some updates, summed so that an operator can read them. */
 final class Betting {
@@ -30,6 +35,18 @@ final class Betting {
 
     private final Map<MarketId, Payments> payments = new LinkedHashMap<>();
     private final Map<MarketId, MarketState> markets = new LinkedHashMap<>();
+    private final Map<String, String> eventNames = new HashMap<>();
+    private final Map<MarketId, MarketSpec> specs = new HashMap<>();
+
+    /** Notes what an update calls an event or a market, if it is about one. */
+    void learnNames(Update update) {
+        if (update instanceof Update.EventChanged changed) {
+            eventNames.put(changed.event().id(), changed.event().details().title());
+            changed.markets().forEach(market -> specs.put(market.id(), market.spec()));
+        } else if (update instanceof Update.MarketChanged changed) {
+            specs.put(changed.market().id(), changed.market().spec());
+        }
+    }
 
     void add(Bet bet) {
         bets.merge(words(bet), new Total(1, bet.fill().stakeMillionths()), Total::plus);
@@ -78,8 +95,7 @@ final class Betting {
 
     private void pay(Payout payout, long cents) {
         payments.computeIfAbsent(
-                        payout.market(),
-                        market -> new Payments(title(payout.eventName(), payout.marketName(), market), new TreeMap<>()))
+                        payout.market(), market -> new Payments(title(payout.event(), market), new TreeMap<>()))
                 .centsByAccount
                 .merge(payout.account(), cents, Long::sum);
     }
@@ -95,18 +111,30 @@ final class Betting {
                 : (result.half() ? "half " : "") + "won by " + String.join(" and ", result.winners());
     }
 
-    private static String words(Bet bet) {
+    private String words(Bet bet) {
         Selection on = bet.selection();
         return "%s, %s %s in %s"
                 .formatted(
                         bet.account(),
                         bet.side().name().toLowerCase(Locale.ROOT),
-                        on.outcomeName(),
-                        title(on.eventName(), on.marketName(), on.market()));
+                        outcomeName(on),
+                        title(on.event(), on.market()));
+    }
+
+    /** The ids stand in for names that were in an accepted gap. */
+    private String outcomeName(Selection on) {
+        return Stream.ofNullable(specs.get(on.market()))
+                .flatMap(spec -> spec.outcomes().stream())
+                .filter(outcome -> outcome.id().equals(on.outcome()))
+                .map(Outcome::name)
+                .findFirst()
+                .orElse(on.outcome());
     }
 
     /** A restored exchange gives a lost market's id to another, so the names come first. */
-    private static String title(String event, String market, MarketId id) {
-        return "%s, %s (%s)".formatted(event, market, id);
+    private String title(String event, MarketId id) {
+        MarketSpec spec = specs.get(id);
+        return "%s, %s (%s)"
+                .formatted(eventNames.getOrDefault(event, event), spec == null ? "a market" : spec.name(), id);
     }
 }

@@ -38,6 +38,7 @@ final class Changes {
         firstAt = Math.min(firstAt, record.at());
         lastAt = Math.max(lastAt, record.at());
         Update update = record.update();
+        betting.learnNames(update);
         switch (update.kind()) {
             case ACCOUNT_CHANGED -> {
                 AccountState account = ((Update.AccountChanged) update).account();

@@ -3,14 +3,15 @@ package backlay.cli.reconcile;
 import static backlay.audit.AuditStream.COMMANDS;
 import static backlay.audit.AuditStream.UPDATES;
 
-import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
+import backlay.audit.ParsedLine;
 import backlay.engine.account.AccountState;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
 import backlay.engine.update.Update;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.UpdateRecord;
+import backlay.protocol.store.StoredNames;
 import backlay.server.audit.AuditFiles;
 import backlay.server.audit.AuditFolder;
 import backlay.server.store.BackupMark;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Where the old folder's history and the restored one's part, and what each has had since. Both have gone on to use the
@@ -29,6 +31,9 @@ import java.util.Optional;
  * @param landmark an account of the restored exchange's, by which its API can be told from another's
  */
 record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) {
+    private static final Set<String> NAMING =
+            Set.of(StoredNames.of(Update.EventChanged.class), StoredNames.of(Update.MarketChanged.class));
+
     /** A data folder, and its audit. */
     record Side(Path folder, AuditFiles audit) {
         Records records(AuditStream stream, int partition, long after) {
@@ -52,6 +57,7 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
         for (int partition : partitions(restored)) {
             behind |= AuditFolder.cursor(old.audit.commands(), partition) < backupsEnd(old, restored, partition);
             long shared = compare(old, restored, UPDATES, partition).shared;
+            gatherNames(old, partition, shared, lost.betting);
             gather(old, partition, shared, lost);
             gather(restored, partition, shared, since);
         }
@@ -89,7 +95,7 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
                 Records right = restored.records(stream, partition, 0)) {
             while (left.number() <= right.number() ? left.next() : right.next()) {
                 if (left.number() == right.number()) {
-                    if (!left.hasTheLineOf(right)) {
+                    if (!ParsedLine.areOfOneRecord(stream, left.line(), right.line())) {
                         return new Comparison(shared, left.number());
                     }
                     shared = left.number();
@@ -103,6 +109,17 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
         try (Records updates = side.records(UPDATES, partition, after)) {
             while (updates.next()) {
                 changes.add(update(updates));
+            }
+        }
+    }
+
+    /** A bet's line has no names, and its market may have been listed long before the two parted. */
+    private static void gatherNames(Side side, int partition, long through, Betting betting) throws IOException {
+        try (Records updates = side.records(UPDATES, partition, 0)) {
+            while (updates.next() && updates.number() <= through) {
+                if (NAMING.contains(ParsedLine.upTo("type", updates.line()).text("type"))) {
+                    betting.learnNames(update(updates).update());
+                }
             }
         }
     }
@@ -128,14 +145,12 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
     }
 
     private static UpdateRecord update(Records updates) {
-        return AuditLines.decodeUpdate(AuditLines.readUpdate(updates.line()));
+        return ParsedLine.of(updates.line()).update();
     }
 
     private static boolean isRestore(byte[] line) {
         try {
-            return CommandCodec.decode(AuditLines.readCommand(line).entry().bytes())
-                            .command()
-                    instanceof Command.Restored;
+            return ParsedLine.of(line).command().record().command() instanceof Command.Restored;
         } catch (CommandCodec.Malformed e) {
             return false;
         }

@@ -60,10 +60,6 @@ final class Records implements AutoCloseable {
         return line.getBytes(ISO_8859_1);
     }
 
-    boolean hasTheLineOf(Records other) {
-        return line.equals(other.line);
-    }
-
     @Override
     public void close() throws IOException {
         lines.close();

@@ -2,155 +2,143 @@ package backlay.cli.verify;
 
 import backlay.audit.AuditStream;
 import backlay.audit.verify.Audited;
-import backlay.audit.verify.Origin;
-import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
-import backlay.server.audit.Duck;
+import backlay.server.audit.AuditFolder.Range;
+import backlay.server.store.ScratchFolder;
+import backlay.server.store.SqliteCommandLog;
 import backlay.server.terminal.CommandFailure;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
-import java.util.function.Function;
-import org.duckdb.DuckDBAppender;
-import org.duckdb.DuckDBConnection;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The audit's records, put in order by DuckDB, which spills to the disk what does not fit in its memory. */
+/**
+ * Puts an audit's lines in order. A server's own files are in order already, and are read where they lie. Firehose's mix
+ * the partitions and repeat themselves, so they are sorted a piece at a time, which takes about their own size in scratch space.
+ */
 final class SortedAudit implements AutoCloseable {
-    private static final String TABLE = """
-            CREATE TABLE %s (
-                partition_id INTEGER, shard VARCHAR, shard_sequence VARCHAR, number_or_time BIGINT,
-                file INTEGER, line BIGINT, record BLOB)""";
+    private static final long PIECE_BYTES =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
-    // Kinesis numbers its shards as it makes them, so a child always sorts after its parents.
-    private static final String COMMANDS = """
-            SELECT * FROM commands
-            ORDER BY partition_id, length(shard), shard, length(shard_sequence), shard_sequence, file, line""";
+    /** About what a line takes in the heap, beside its bytes. */
+    private static final int LINE_OVERHEAD = 250;
 
-    private static final String UPDATES = "SELECT * FROM updates ORDER BY partition_id, number_or_time, file, line";
+    private record Key(AuditStream stream, int partition) {}
 
-    /** Reads the row that a result stands on. */
-    private interface RowReader<T> {
-        T read(ResultSet row, Origin origin) throws SQLException;
-    }
-
-    private final Duck duck;
+    private final ScratchFolder scratch = ScratchFolder.create().deletedAtExit();
+    private final Map<Key, List<Merge.Run>> runs = new HashMap<>();
+    private final Map<Key, List<Audited>> unsorted = new HashMap<>();
+    private final Set<Integer> unnumbered = new HashSet<>();
+    private final Map<String, Map<Integer, LogOffset>> ends = new HashMap<>();
+    private final List<Merge> merges = new ArrayList<>();
     private final Progress progress;
-    private final List<String> fileNames = new ArrayList<>();
+    private long unsortedBytes;
 
-    /** A connection streams one result at a time. */
-    private final List<Connection> connections = new ArrayList<>();
-
-    private long lines;
-
-    SortedAudit(Duck duck, Progress progress) {
-        this.duck = duck;
+    SortedAudit(Progress progress) {
         this.progress = progress;
     }
 
-    /** Reads and checks every line of a stream's files. */
-    void load(AuditStream stream, List<Path> files, Function<Path, String> naming) throws IOException, SQLException {
-        duck.run(TABLE.formatted(stream.folder()));
-        progress.begin("Reading the files of " + stream.folder(), files.size());
-        DuckDBConnection connection = duck.connection().unwrap(DuckDBConnection.class);
-        try (DuckDBAppender table = connection.createAppender(stream.folder())) {
-            for (Path file : files) {
-                String name = naming.apply(file);
-                int index = fileNames.size();
-                fileNames.add(name);
-                AuditReader.read(stream, file, name, record -> append(table, record, index));
-                progress.advance();
+    /** Adds the lines that are wanted of a file. They are asked about now, or else as they are merged. */
+    void add(AuditStream stream, Path file, String name, Predicate<Audited> wanted) throws IOException {
+        Range range = Range.of(file).orElse(null);
+        if (range != null) {
+            LogOffset first = stream == AuditStream.COMMANDS
+                    ? SqliteCommandLog.offset(range.first())
+                    : Audited.offsetOf(range.first());
+            runsOf(new Key(stream, range.partition()))
+                    .add(new Merge.Run(first, () -> open(stream, file, name, wanted, range)));
+            return;
+        }
+        try (Merge.Cursor lines = open(stream, file, name, wanted, null)) {
+            for (Audited line = lines.next(); line != null; line = lines.next()) {
+                unnumbered.add(line.partition());
+                unsorted.computeIfAbsent(new Key(stream, line.partition()), key -> new ArrayList<>())
+                        .add(line);
+                unsortedBytes += line.line().length + LINE_OVERHEAD;
+                if (unsortedBytes > PIECE_BYTES) {
+                    spill();
+                }
             }
-            table.flush();
         }
     }
 
-    /** How many lines have been loaded. */
-    long lines() {
-        return lines;
+    /** Those that have any lines. */
+    List<Integer> partitions() {
+        spill();
+        return runs.keySet().stream().map(Key::partition).distinct().toList();
     }
 
-    Iterator<Audited.OfCommand> commands() throws SQLException {
-        return rows(COMMANDS, (row, origin) -> {
-            LogOffset offset = new LogOffset(row.getString(2), row.getString(3));
-            return new Audited.OfCommand(row.getInt(1), new LogEntry(offset, row.getLong(4), row.getBytes(7)), origin);
-        });
+    /** Whether all of a partition's files are a server's own, whose commands are numbered from 1. */
+    boolean isNumbered(int partition) {
+        return !unnumbered.contains(partition);
     }
 
-    Iterator<Audited.OfUpdate> updates() throws SQLException {
-        return rows(
-                UPDATES, (row, origin) -> new Audited.OfUpdate(row.getInt(1), row.getLong(4), row.getBytes(7), origin));
+    /** A partition's lines, in order, from the first each time. */
+    Iterator<Audited> lines(AuditStream stream, int partition) {
+        spill();
+        Merge merge = new Merge(runs.getOrDefault(new Key(stream, partition), List.of()));
+        merges.add(merge);
+        return merge;
+    }
+
+    /** For each partition, the last place in a file that has been read through. */
+    Map<Integer, LogOffset> endsOf(String name) {
+        return ends.getOrDefault(name, Map.of());
     }
 
     @Override
-    public void close() throws SQLException {
-        for (Connection connection : connections) {
-            connection.close();
+    public void close() throws IOException {
+        try (scratch) {
+            for (Merge merge : merges) {
+                merge.close();
+            }
         }
     }
 
-    private void append(DuckDBAppender table, Audited record, int file) {
-        try {
-            table.beginRow().append(record.partition());
-            if (record instanceof Audited.OfCommand command) {
-                LogEntry entry = command.entry();
-                table.append(entry.offset().shard())
-                        .append(entry.offset().sequence())
-                        .append(entry.arrivedAt());
-                table.append(file).append(record.origin().line()).append(entry.bytes());
-            } else if (record instanceof Audited.OfUpdate update) {
-                table.appendNull().appendNull().append(update.number());
-                table.append(file).append(record.origin().line()).append(update.content());
-            }
-            table.endRow();
-            lines++;
-        } catch (SQLException e) {
-            throw failure(e);
-        }
-    }
-
-    private <T> Iterator<T> rows(String query, RowReader<T> reader) throws SQLException {
-        Connection connection = duck.connection().unwrap(DuckDBConnection.class).duplicate();
-        connections.add(connection);
-        ResultSet rows = connection.createStatement().executeQuery(query);
-        boolean any = rows.next();
-        return new Iterator<>() {
-            private boolean onRow = any;
-
+    private Merge.Cursor open(
+            AuditStream stream, Path file, String name, Predicate<Audited> wanted, @Nullable Range range)
+            throws IOException {
+        AuditReader reader = new AuditReader(stream, file, name);
+        Map<Integer, LogOffset> fileEnds = ends.computeIfAbsent(name, first -> new HashMap<>(2));
+        BinaryOperator<LogOffset> later = BinaryOperator.maxBy(Audited.ORDER);
+        return new Merge.Cursor() {
             @Override
-            public boolean hasNext() {
-                return onRow;
+            public @Nullable Audited next() {
+                for (Audited line = reader.next(); line != null; line = reader.next()) {
+                    if (range != null && range.partition() != line.partition()) {
+                        throw new CommandFailure(line + " is invented: the file is another partition's");
+                    }
+                    fileEnds.merge(line.partition(), line.offset(), later);
+                    if (wanted.test(line)) {
+                        return line;
+                    }
+                }
+                progress.advance();
+                return null;
             }
 
             @Override
-            public T next() {
-                if (!onRow) {
-                    throw new NoSuchElementException();
-                }
-                try {
-                    T record = reader.read(rows, new Origin(fileNames.get(rows.getInt(5)), rows.getLong(6)));
-                    onRow = rows.next();
-                    progress.advance();
-                    return record;
-                } catch (SQLException e) {
-                    throw failure(e);
-                }
+            public void close() throws IOException {
+                reader.close();
             }
         };
     }
 
-    static CommandFailure failure(SQLException cause) {
-        return new CommandFailure(
-                "cannot sort the audit (%s): for more room, set BACKLAY_JAVA_OPTS='-Djava.io.tmpdir=FOLDER -Xmx4g'"
-                        .formatted(String.valueOf(cause.getMessage())
-                                .lines()
-                                .findFirst()
-                                .orElse("")),
-                cause);
+    private void spill() {
+        unsorted.forEach((key, lines) -> runsOf(key).add(Spill.write(lines, scratch.path())));
+        unsorted.clear();
+        unsortedBytes = 0;
+    }
+
+    private List<Merge.Run> runsOf(Key key) {
+        return runs.computeIfAbsent(key, first -> new ArrayList<>());
     }
 }

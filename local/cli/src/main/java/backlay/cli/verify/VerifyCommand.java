@@ -1,36 +1,37 @@
 package backlay.cli.verify;
 
-import backlay.audit.AuditStream;
+import static java.util.Objects.requireNonNull;
+
 import backlay.audit.verify.Difference;
 import backlay.audit.verify.Findings;
-import backlay.audit.verify.Verifier;
-import backlay.audit.verify.Witness;
+import backlay.core.partition.HaltedException;
 import backlay.engine.account.Ledger;
 import backlay.engine.money.Money;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.UnknownFormatException;
-import backlay.server.audit.AuditFiles;
-import backlay.server.audit.Duck;
-import backlay.server.store.Database;
+import backlay.server.audit.AcceptedGaps;
 import backlay.server.store.DurableFiles;
 import backlay.server.terminal.CommandFailure;
+import backlay.server.terminal.Terminal;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.sql.SQLException;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code backlay verify}. */
-@Command(name = "verify", description = "Replays the audited commands, and compares the updates and the money.")
+@Command(
+        name = "verify",
+        description = "Replays the audited commands, and compares the updates, the checkpoints and the money.",
+        footer = "It starts at the last checkpoint that it has proved, which it notes in DIR/" + ProofNote.FILE + ".")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class VerifyCommand implements Callable<Integer> {
+public final class VerifyCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
@@ -41,81 +42,104 @@ public final class VerifyCommand implements Callable<Integer> {
             description = "A data folder, in use or not, or a copy of the audit's bucket.")
     Path data;
 
+    @Option(names = "--from-start", description = "Replay from the first command, whatever has been proved before.")
+    boolean fromStart;
+
+    @Mixin
+    AcceptedGaps accepted;
+
     @Override
-    public Integer call() {
-        PrintWriter out = spec.commandLine().getOut();
+    public void run() {
         try {
-            summarise(verify(), out);
-            return CommandLine.ExitCode.OK;
+            try {
+                verify(fromStart ? ProofNote.NONE : ProofNote.read(data));
+            } catch (Verification.StaleNote stale) {
+                say("Replaying from the first command, because %s.", stale.getMessage());
+                verify(ProofNote.NONE);
+            }
         } catch (Difference difference) {
-            out.printf("Expected: %s%nFound:    %s%n", difference.expected(), difference.found());
+            say("Expected: %s", difference.expected());
+            say("Found:    %s", difference.found());
             throw new CommandFailure(String.valueOf(difference.getMessage()), difference);
         } catch (IOException e) {
-            throw new CommandFailure("cannot read %s: %s".formatted(data, DurableFiles.reason(e)), e);
-        } catch (SQLException e) {
-            throw SortedAudit.failure(e);
-        } catch (StoreException | UnknownFormatException e) {
+            throw unreadable(e);
+        } catch (UncheckedIOException e) {
+            throw unreadable(requireNonNull(e.getCause()));
+        } catch (StoreException | UnknownFormatException | HaltedException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private Verifier.Report verify() throws IOException, SQLException {
-        Progress progress = new Progress(spec.commandLine().getErr());
-        Witnesses folder = new Witnesses(data);
-        try (AuditFiles files = AuditFiles.open(data);
-                Duck duck = Duck.open();
-                SortedAudit audit = new SortedAudit(duck, progress)) {
-            Map<Integer, Witness> witnesses = folder.byPartition();
-            for (AuditStream stream : AuditStream.values()) {
-                audit.load(stream, files.of(stream), this::nameOf);
+    private void verify(ProofNote earlier) throws IOException {
+        try (Verification verification =
+                new Verification(data, accepted.all(), spec.commandLine().getErr())) {
+            if (earlier.starts().isEmpty()) {
+                // Otherwise the next run could start past a difference that this one finds.
+                ProofNote.NONE.writeTo(data);
             }
-            if (audit.lines() == 0) {
-                throw new CommandFailure("there is no audit in %s: its files are empty".formatted(data));
+            List<Findings> findings = verification.run(earlier);
+            ProofNote note = verification.noteOf(findings, earlier);
+            note.writeTo(data);
+            findings.forEach(found -> summarise(found, earlier));
+            summarise(findings);
+            note.unchecked().forEach(sentence -> say("%s", sentence));
+            if (!earlier.starts().isEmpty()) {
+                say(
+                        "Not read again: %,d earlier files, whose sizes and times are as they were at %s. To read them, add --from-start.",
+                        earlier.behind().size(), earlier.at());
             }
-            progress.begin("Sorting and replaying the lines", audit.lines());
-            return Verifier.verify(audit.commands(), audit.updates(), witnesses);
         }
     }
 
-    /** What the logs have not exported is in temporary files, whose paths would help nobody. */
-    private String nameOf(Path file) {
-        Path folder = data.toAbsolutePath();
-        return file.startsWith(folder) ? folder.relativize(file).toString() : "the tail of " + Database.FILE;
+    private void summarise(Findings found, ProofNote earlier) {
+        ProofNote.Start start = earlier.starts().get(found.partition());
+        say(
+                "Partition %d: %,d commands replayed, and %,d updates match%s.",
+                found.partition(),
+                found.commands(),
+                found.updates(),
+                start == null
+                        ? ""
+                        : ", after the checkpoint at command %d, which was proved before".formatted(start.commands()));
+        if (!found.proved().isEmpty()) {
+            say(
+                    "Checkpoints proved: %,d, of which the last is at command %d.",
+                    found.proved().size(),
+                    found.proved().get(found.proved().size() - 1).progress().records());
+        }
+        noteUncompared(found, found.awaitedUpdates(), "the last commands give, and the audit lacks");
+        noteUncompared(found, found.unexplainedUpdates(), "come after the audit's last command");
     }
 
-    private static void summarise(Verifier.Report report, PrintWriter out) {
-        for (Findings found : report.partitions()) {
-
-            out.printf(
-                    Locale.ROOT,
-                    "Partition %d: %,d commands replayed, and %,d updates match.%n",
-                    found.partition(),
-                    found.commands(),
-                    found.updates());
-            noteUncompared(found, found.awaitedUpdates(), "the last commands give, and the audit lacks", out);
-            noteUncompared(found, found.unexplainedUpdates(), "come after the audit's last command", out);
-        }
-        Ledger ledger = report.partitions().stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);
-        out.printf(
-                "The money adds up: deposits %s - withdrawals %s = available %s + held %s + house %s.%n",
+    private void summarise(List<Findings> findings) {
+        Ledger ledger = findings.stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);
+        say(
+                "The money adds up: deposits %s - withdrawals %s = available %s + held %s + house %s.",
                 Money.format(ledger.depositsCents()),
                 Money.format(ledger.withdrawalsCents()),
                 Money.format(ledger.availableCents()),
                 Money.format(ledger.heldCents()),
                 Money.format(ledger.houseCents()));
-        if (report.duplicates() > 0) {
-            out.printf(Locale.ROOT, "Identical duplicates passed over: %,d.%n", report.duplicates());
+        long duplicates = findings.stream().mapToLong(Findings::duplicates).sum();
+        if (duplicates > 0) {
+            say("Identical duplicates passed over: %,d.", duplicates);
         }
     }
 
-    private static void noteUncompared(Findings found, long count, String which, PrintWriter out) {
+    private void noteUncompared(Findings found, long count, String which) {
         if (count > 0) {
-            out.printf(
-                    Locale.ROOT,
-                    "Not yet compared: updates %d to %d, which %s. Verify again later.%n",
-                    found.updates() + 1,
-                    found.updates() + count,
-                    which);
+            say(
+                    "Not yet compared: updates %d to %d, which %s. Verify again later.",
+                    found.lastUpdate() + 1, found.lastUpdate() + count, which);
         }
+    }
+
+    private CommandFailure unreadable(IOException cause) {
+        return new CommandFailure("cannot read %s: %s".formatted(data, DurableFiles.reason(cause)), cause);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's, which is not a dependency.
+    private void say(String format, @Nullable Object... values) {
+        spec.commandLine().getOut().println(Terminal.harmless(String.format(Locale.ROOT, format, values)));
     }
 }

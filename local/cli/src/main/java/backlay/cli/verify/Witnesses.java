@@ -1,50 +1,64 @@
 package backlay.cli.verify;
 
+import backlay.audit.verify.Checkpoint;
 import backlay.audit.verify.Witness;
-import backlay.core.partition.SnapshotSummary;
-import backlay.core.view.ViewOffset;
+import backlay.server.audit.AuditFolder;
 import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
+import backlay.server.store.FileSnapshots;
 import backlay.server.store.LogReader;
 import backlay.server.store.PinnedSnapshots;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Asks a data folder's logs and snapshots how far the exchange has got. A bare copy of an audit has neither. */
-final class Witnesses {
-    private static final Witness.Ends NOTHING = new Witness.Ends(0, 0);
-
+/** What the exchange has saved beside the audit's lines: checkpoints, and in a data folder snapshots and logs too. */
+final class Witnesses implements AutoCloseable {
     private final Path data;
-    private final Collection<SnapshotSummary> snapshots;
+    private final List<Checkpoint> checkpoints = new ArrayList<>();
     private final Map<Integer, Witness.Ends> before;
+    private final PinnedSnapshots snapshots;
 
-    /** Call this before gathering the audit. */
+    /** Call this before gathering the audit, which then reaches all that is found here. */
     Witnesses(Path data) throws IOException {
         this.data = data;
-        try (PinnedSnapshots pinned = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS))) {
-            snapshots = pinned.sound().values();
+        for (FileSnapshots.Named kept : FileSnapshots.in(AuditFolder.find(data).checkpoints())) {
+            add(kept, true, () -> Files.newInputStream(kept.file()));
         }
         before = ends();
+        snapshots = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS));
+        for (Path file : snapshots.files()) {
+            FileSnapshots.Named.of(file).ifPresent(named -> add(named, false, () -> snapshots.read(file)));
+        }
+        checkpoints.sort(Comparator.comparingLong(Checkpoint::records));
     }
 
-    /** Call this once the audit is gathered. */
+    /** Of every partition, in order. */
+    List<Checkpoint> checkpoints() {
+        return checkpoints;
+    }
+
+    /** Call this once the audit is gathered. It is empty for a bare copy of an audit. */
     Map<Integer, Witness> byPartition() {
         Map<Integer, Witness> witnesses = new HashMap<>();
-        ends().forEach((partition, after) -> witnesses.put(
-                partition, new Witness(before.getOrDefault(partition, NOTHING), after, offsets(partition))));
+        ends().forEach((partition, after) ->
+                witnesses.put(partition, new Witness(before.getOrDefault(partition, Witness.Ends.NOTHING), after)));
         return witnesses;
     }
 
-    private List<ViewOffset> offsets(int partition) {
-        return snapshots.stream()
-                .filter(snapshot -> snapshot.partition() == partition)
-                .map(SnapshotSummary::offset)
-                .toList();
+    @Override
+    public void close() throws IOException {
+        snapshots.close();
+    }
+
+    private void add(FileSnapshots.Named saved, boolean inAudit, Checkpoint.Source source) {
+        String name = data.relativize(saved.file()).toString();
+        checkpoints.add(new Checkpoint(saved.partition(), saved.records(), name, inAudit, source));
     }
 
     private Map<Integer, Witness.Ends> ends() {

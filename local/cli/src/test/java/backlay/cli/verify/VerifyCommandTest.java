@@ -10,6 +10,7 @@ import backlay.core.partition.Applier;
 import backlay.engine.account.Transfer;
 import backlay.engine.command.Command;
 import backlay.engine.command.Settings;
+import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
@@ -17,6 +18,7 @@ import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
 import backlay.server.EmbeddedExchange;
 import backlay.server.audit.AuditFolder;
+import backlay.server.store.FileSnapshots;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +28,8 @@ import java.io.StringWriter;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,10 +38,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyCommandTest {
     private static final String COMMANDS = "commands/day=2030-01-05/a.gz";
@@ -151,12 +159,89 @@ class VerifyCommandTest {
         assertThat(verify(1)).contains("missing from update " + lines.size());
     }
 
-    private void play(int length) {
+    @Test
+    void startsAtTheCheckpointThatItProvedAndReadsOnlyTheFilesThatGoPastIt() throws IOException {
+        deliverWithCheckpoints();
+        assertThat(verify(0)).contains("200 commands replayed", "Checkpoints proved: 2");
+
+        String again = verify(0);
+
+        assertThat(again).contains("80 commands replayed", "after the checkpoint at command 120", "--from-start");
+        assertThat(again).containsPattern("Not read again: [3-9] earlier files");
+        assertThat(verify(0, "--from-start"))
+                .contains(
+                        "200 commands replayed",
+                        again.lines()
+                                .filter(line -> line.startsWith("The money"))
+                                .findFirst()
+                                .orElseThrow());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"changed", "gone", "new"})
+    void noticesAnEarlierFileThatIsNotAsItWas(String fate) throws IOException {
+        deliverWithCheckpoints();
+        verify(0);
+        Path first = data.resolve("commands/day=2030-01-05/0.gz");
+        FileTime written = Files.getLastModifiedTime(first);
+        change(commands, "MoveMoney", line -> line.replace("50000", "90000"));
+
+        switch (fate) {
+            case "changed" -> Files.setLastModifiedTime(Files.write(first, gzip(commands.subList(0, 50))), written);
+            case "gone" -> Files.delete(first);
+            default -> write("commands/day=2030-01-09/late.gz", gzip(commands.subList(0, 5)));
+        }
+
+        assertThat(verify(1)).contains("Replaying from the first command", fate);
+        assertThat(data.resolve(ProofNote.FILE)).doesNotExist();
+    }
+
+    @Test
+    void aCopyDoesNotInheritTheProofAndAChangedCheckpointIsNotStartedAt(@TempDir Path copy) throws IOException {
+        deliverWithCheckpoints();
+        verify(0);
+        PathUtils.copyDirectory(data, copy, StandardCopyOption.COPY_ATTRIBUTES);
+        Files.write(data.resolve("checkpoints/p0-%018d.snapshot".formatted(120)), new byte[] {1});
+
+        assertThat(verify(1)).contains("Replaying from the first command", "damaged or cut short");
+        data = copy;
+        assertThat(verify(0)).contains("200 commands replayed");
+    }
+
+    @Test
+    void anAcceptedGapIsToldOfEveryTimeAndMustBeAcceptedEveryTime() throws IOException {
+        deliverWithCheckpoints();
+        Files.delete(data.resolve("commands/day=2030-01-05/0.gz"));
+        String accept = "--accept-gap=commands:0:1-20";
+
+        assertThat(verify(0, accept)).contains("Not checked", "commands 1 to 60", "on trust");
+        assertThat(verify(0, accept)).contains("80 commands replayed", "Not checked", "commands 1 to 60");
+        assertThat(verify(1)).contains("beginning is missing");
+    }
+
+    /** Each stream in files of 50 lines, with checkpoints after commands 60 and 120. */
+    private void deliverWithCheckpoints() throws IOException {
+        play(200, 60, 120);
+        for (AuditStream stream : AuditStream.values()) {
+            List<String> lines = stream == AuditStream.COMMANDS ? commands : updates;
+            for (int from = 0; from < lines.size(); from += 50) {
+                write(
+                        "%s/day=2030-01-05/%d.gz".formatted(stream.folder(), from),
+                        gzip(lines.subList(from, Math.min(lines.size(), from + 50))));
+            }
+        }
+    }
+
+    private void play(int length, Integer... checkpoints) {
         Applier applier = Applier.fromStart(0);
         for (LogEntry scripted : Script.of(1, length)) {
             LogEntry entry = new LogEntry(offset(commands.size() + 1), scripted.arrivedAt(), scripted.bytes());
             commands.add(new String(AuditLines.command(0, entry), UTF_8));
             applier.apply(entry).updates().forEach(update -> updates.add(new String(AuditLines.update(update), UTF_8)));
+            if (List.of(checkpoints).contains(commands.size())) {
+                FileSnapshots.open(new AuditFolder(data).checkpoints())
+                        .write(0, commands.size(), out -> SnapshotCodec.write(applier.snapshot(), out));
+            }
         }
     }
 
@@ -180,12 +265,13 @@ class VerifyCommandTest {
         return verify(1);
     }
 
-    private String verify(int status) {
+    private String verify(int status, String... options) {
         StringWriter said = new StringWriter();
         int exit = Backlay.commandLine()
                 .setOut(new PrintWriter(said))
                 .setErr(new PrintWriter(said))
-                .execute("verify", "--data", data.toString());
+                .execute(Stream.concat(Stream.of("verify", "--data=" + data), Stream.of(options))
+                        .toArray(String[]::new));
         assertThat(exit).as("%s", said).isEqualTo(status);
         return said.toString();
     }

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import backlay.audit.AuditStream;
+import backlay.cli.Backlay;
+import backlay.core.partition.Applied;
+import backlay.core.partition.Applier;
 import backlay.core.view.ViewOffset;
 import backlay.engine.command.Settings;
 import backlay.protocol.log.Script;
+import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.store.StoreException;
 import backlay.server.EmbeddedExchange;
 import backlay.server.fixture.MovableClock;
@@ -82,7 +86,7 @@ class ExportTest {
     void aFileThatCannotBeWrittenIsTriedAgainAndACrashsDraftIsCleared() throws IOException {
         AuditFolder folder = AuditFolder.in(data);
         try (Database database = Database.open(data.resolve(Database.FILE), clock)) {
-            Export export = Export.resume(AuditStream.COMMANDS, 0, database.auditReader(), folder);
+            Export export = Export.resume(AuditStream.COMMANDS, 0, database, folder);
             database.commands().append(0, MALFORMED).join();
             Files.createFile(folder.root());
             assertThatThrownBy(export::complete).isInstanceOf(StoreException.class);
@@ -94,14 +98,60 @@ class ExportTest {
             Path draft =
                     Files.createFile(folder.files(AuditStream.COMMANDS).get(0).resolveSibling("x.gz.1.backlay-draft"));
             database.commands().append(0, MALFORMED).join();
-            Export.resume(AuditStream.COMMANDS, 0, database.auditReader(), folder)
-                    .complete();
+            Export.resume(AuditStream.COMMANDS, 0, database, folder).complete();
             assertThat(draft).doesNotExist();
         }
 
         assertThat(new Analyst(folder.root(), "--accept-gap=updates:0:1-1")
                         .rows("SELECT shard_sequence FROM raw_commands ORDER BY 1"))
                 .containsExactly("1", "2", "3");
+    }
+
+    @Test
+    void whatTheMatcherHandsOverIsNotReadBackAndIsOnTheDiskBeforeItIsInAFile() {
+        AuditFolder folder = AuditFolder.in(data);
+        Applier applier = Applier.fromStart(0);
+        try (Database database = Database.open(data.resolve(Database.FILE), clock)) {
+            Export export = Export.resume(AuditStream.UPDATES, 0, database, folder);
+            List<Applied> records =
+                    Script.of(1, 13).stream().map(applier::apply).toList();
+            assertThat(export.follow(records.subList(0, 5))).isTrue();
+            records.stream()
+                    .filter(record -> !record.frames().isEmpty())
+                    .forEach(record -> database.updates().publish(new UpdateBatch(record.frames())));
+
+            // The queue has dropped some, which only the log has, and perhaps not yet on the disk.
+            assertThat(export.follow(records.subList(9, 13))).isTrue();
+            export.flush();
+
+            assertThat(export.exported())
+                    .isEqualTo(applier.progress().updates())
+                    .isEqualTo(database.updates().lastStored(0));
+            assertThat(folder.damaged()).isEmpty();
+        }
+    }
+
+    @Test
+    void aCheckpointIsAddedOnceTheAuditOutweighsItAndIsBackedUpAndProved(@TempDir Path backup) {
+        Path checkpoints = AuditFolder.in(data).checkpoints();
+        for (int records : List.of(1_000, 10)) {
+            try (EmbeddedExchange exchange = start()) {
+                IntStream.range(0, records)
+                        .mapToObj(record -> exchange.commands().append(0, MALFORMED))
+                        .toList()
+                        .forEach(CompletableFuture::join);
+            }
+        }
+        Analyst.Run.of(Backlay.commandLine(), "backup", "--data=" + data, backup.toString());
+
+        assertThat(FileSnapshots.in(checkpoints))
+                .map(FileSnapshots.Named::records)
+                .containsExactly(snapshots.list(0).get(1));
+        for (String expected : List.of("Checkpoints proved: 1", "which was proved before")) {
+            assertThat(Analyst.Run.of(Backlay.commandLine(), "verify", "--data=" + backup)
+                            .out())
+                    .contains(expected);
+        }
     }
 
     @Test

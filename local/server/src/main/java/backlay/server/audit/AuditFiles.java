@@ -84,6 +84,11 @@ public final class AuditFiles implements AutoCloseable {
         return List.copyOf(requireNonNull(files.get(stream)));
     }
 
+    /** Whether one of them holds what the logs have not exported, and so is not in the folder. */
+    public boolean isTemporary(Path file) {
+        return file.startsWith(tails.path());
+    }
+
     /**
      * Adds the updates that the folder's last commands give, and its logs lack. If it throws, it has added all that it
      * could work out of the partitions up to that one.
@@ -112,8 +117,7 @@ public final class AuditFiles implements AutoCloseable {
     private void gather(Path data, @Nullable AcceptedGaps accepted) {
         Path database = data.resolve(Database.FILE);
         boolean embedded = Files.exists(database);
-        AuditFolder inside = AuditFolder.in(data);
-        AuditFolder folder = embedded || Files.isDirectory(inside.root()) ? inside : new AuditFolder(data);
+        AuditFolder folder = AuditFolder.find(data);
         Set<Path> damaged = accepted == null ? Set.of() : folder.damaged();
         Set<Path> beforeTheLog = new HashSet<>();
         Stream.of(AuditStream.values()).map(folder::files).forEach(beforeTheLog::addAll);

@@ -3,7 +3,10 @@ package backlay.server.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import backlay.audit.AuditStream;
+import backlay.audit.Gap;
+import backlay.core.partition.Checkpoints;
 import backlay.protocol.store.StoreException;
+import backlay.server.store.Database;
 import backlay.server.store.DurableFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -20,7 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,15 +35,19 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /**
- * The root of an audit: {@code commands/day=DAY/NAME.gz} and {@code updates/day=DAY/NAME.gz}.
+ * The root of an audit: {@code commands/day=DAY/NAME.gz} and {@code updates/day=DAY/NAME.gz}, with snapshots in
+ * {@code checkpoints/}.
  *
  * <p>The export names each file for the records in it. The names are its cursors, so the one rename that makes a file
  * appear also moves the cursor past it. The server keeps a few notes in a folder beside the root, such as how far it
  * has written, so that the loss of the last files shows too.
  */
-public record AuditFolder(Path root) {
+public final class AuditFolder {
     private static final int BUFFER_BYTES = 64 << 10;
     private static final Pattern NAME = Pattern.compile("p(\\d{1,9})-(\\d{18})-(\\d{18})\\.jsonl\\.gz");
+
+    private final Path root;
+    private final Queue<Long> written = new ConcurrentLinkedQueue<>();
 
     /** The consecutive records of one partition that an exported file holds. */
     public record Range(int partition, long first, long last) {
@@ -51,14 +61,38 @@ public record AuditFolder(Path root) {
                     Integer.parseInt(name.group(1)), Long.parseLong(name.group(2)), Long.parseLong(name.group(3))));
         }
 
+        public boolean overlaps(Gap gap) {
+            return partition == gap.partition() && gap.first() <= last && first <= gap.last();
+        }
+
         String fileName() {
             return String.format(Locale.ROOT, "p%d-%018d-%018d.jsonl.gz", partition, first, last);
         }
     }
 
+    public AuditFolder(Path root) {
+        this.root = root;
+    }
+
     /** The audit of a data folder. */
     public static AuditFolder in(Path data) {
         return new AuditFolder(data.resolve("audit"));
+    }
+
+    /** The audit of a data folder, or else a folder that is a copy of one. */
+    public static AuditFolder find(Path data) {
+        AuditFolder inside = in(data);
+        return Files.exists(data.resolve(Database.FILE)) || Files.isDirectory(inside.root)
+                ? inside
+                : new AuditFolder(data);
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public Path checkpoints() {
+        return root.resolve(Checkpoints.FOLDER);
     }
 
     /** A stream's files, by day and then by name. */
@@ -91,7 +125,7 @@ public record AuditFolder(Path root) {
     }
 
     /** Whether a file is there, is sound gzip, and has as many lines as its name says, if it says. */
-    static boolean isWhole(Path file) {
+    public static boolean isWhole(Path file) {
         long lines = 0;
         try (InputStream zipped = Files.newInputStream(file);
                 InputStream plain = unzip(zipped)) {
@@ -162,14 +196,29 @@ public record AuditFolder(Path root) {
     }
 
     /** Writes a file, which appears whole and durable or not at all. */
-    void write(AuditStream stream, LocalDate day, Range range, byte[] gzip) {
-        Path folder = root.resolve(stream.folder()).resolve("day=" + day);
+    void write(AuditStream stream, Range range, Draft draft) {
+        Path folder = root.resolve(stream.folder()).resolve("day=" + LocalDate.ofEpochDay(draft.day()));
+        Path file = folder.resolve(range.fileName());
         try {
             DurableFiles.createFolder(folder);
-            DurableFiles.write(folder.resolve(range.fileName()), out -> out.write(gzip));
+            DurableFiles.write(file, draft::writeTo);
+            written.add(fingerprint(file));
         } catch (IOException e) {
             throw failure("write to", folder, e);
         }
+    }
+
+    /** Hands over the fingerprint of each file that has been written through this since the last call. */
+    void takeWritten(LongConsumer taker) {
+        for (Long next = written.poll(); next != null; next = written.poll()) {
+            taker.accept(next);
+        }
+    }
+
+    /** It changes when the file does. */
+    static long fingerprint(Path file) {
+        long name = (long) file.toString().hashCode() << Integer.SIZE;
+        return name ^ (file.toFile().lastModified() * 1_000_003 + file.toFile().length());
     }
 
     /** Removes what a crash left half written. No other process may be writing here. */

@@ -3,6 +3,7 @@ package backlay.server.audit;
 import static java.util.stream.Collectors.joining;
 
 import backlay.audit.AuditStream;
+import backlay.audit.Gap;
 import backlay.core.partition.Faults;
 import backlay.engine.alert.Alert;
 import backlay.protocol.store.StoreException;
@@ -46,7 +47,7 @@ public final class AuditWatch {
     private final InstantSource clock;
     private final Set<Path> damaged = new HashSet<>();
 
-    /** The fingerprints of the files that have been read through. A year's paths would take too much of the heap. */
+    /** The fingerprints of the files that have been read through, or written by this server. A year's paths would take too much of the heap. */
     private LongHashSet read = new LongHashSet();
 
     private boolean allRead;
@@ -105,6 +106,7 @@ public final class AuditWatch {
 
     /** The newest go first, as the logs may still hold their records. */
     private void readChangedFiles(Duration atMost) {
+        folder.takeWritten(read::add);
         List<Path> files = new ArrayList<>();
         Stream.of(AuditStream.values()).map(folder::files).forEach(files::addAll);
         files.removeIf(file -> AuditFolder.Range.of(file).isEmpty());
@@ -115,7 +117,7 @@ public final class AuditWatch {
         long leftNanos = atMost.toNanos();
         allRead = true;
         for (Path file : files) {
-            long fingerprint = fingerprint(file);
+            long fingerprint = AuditFolder.fingerprint(file);
             if (!read.contains(fingerprint)) {
                 if (leftNanos <= 0) {
                     allRead = false;
@@ -159,11 +161,6 @@ public final class AuditWatch {
         inventory.gaps().stream().flatMap(inventory::damagedIn).forEach(replaced::remove);
         replaced.forEach(AuditFolder::setAside);
         damaged.removeAll(replaced);
-    }
-
-    private static long fingerprint(Path file) {
-        long name = (long) file.toString().hashCode() << Integer.SIZE;
-        return name ^ (file.toFile().lastModified() * 1_000_003 + file.toFile().length());
     }
 
     private static String name(Inventory inventory, Function<Gap, String> naming) {

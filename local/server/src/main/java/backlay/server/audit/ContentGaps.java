@@ -2,6 +2,7 @@ package backlay.server.audit;
 
 import backlay.audit.AuditSchema;
 import backlay.audit.AuditStream;
+import backlay.audit.Gap;
 import backlay.server.terminal.CommandFailure;
 import backlay.server.terminal.Terminal;
 import java.nio.file.Path;

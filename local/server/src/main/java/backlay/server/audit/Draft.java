@@ -1,34 +1,35 @@
 package backlay.server.audit;
 
+import backlay.audit.LineBuffer;
 import backlay.protocol.store.QuickGzip;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.time.LocalDate;
 
 /** The next file of a stream, which gathers in memory, compressed. */
 final class Draft {
-    private static final int BUFFER_BYTES = 64 << 10;
+    private static final int BUFFER_BYTES = 48 << 10;
 
-    private final LocalDate day;
+    private final long day;
     private final long first;
+    private final LineBuffer lines = new LineBuffer();
     private final ByteArrayOutputStream compressed = new ByteArrayOutputStream();
-    private final OutputStream lines;
+    private final OutputStream gzip;
     private boolean finished;
 
-    Draft(LocalDate day, long first) {
+    /** The day is counted from 1970. */
+    Draft(long day, long first) {
         this.day = day;
         this.first = first;
         try {
-            lines = new BufferedOutputStream(new QuickGzip(compressed), BUFFER_BYTES);
+            gzip = new QuickGzip(compressed);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    LocalDate day() {
+    long day() {
         return day;
     }
 
@@ -41,29 +42,29 @@ final class Draft {
     }
 
     /** Whether a line of this day can still go in. */
-    boolean takes(LocalDate lineDay) {
-        return !finished && day.equals(lineDay);
+    boolean takes(long lineDay) {
+        return !finished && day == lineDay;
     }
 
-    void add(byte[] line) {
+    /** Where to write the next line. */
+    LineBuffer next() {
         try {
-            lines.write(line);
-            lines.write('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** The file's bytes. It can be asked again, if they could not be written. */
-    byte[] finish() {
-        try {
-            if (!finished) {
-                finished = true;
-                lines.close();
+            if (lines.size() >= BUFFER_BYTES) {
+                lines.drainTo(gzip);
             }
-            return compressed.toByteArray();
+            return lines;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Writes the file's bytes. It can be asked again, if they could not be written. */
+    void writeTo(OutputStream file) throws IOException {
+        if (!finished) {
+            finished = true;
+            lines.drainTo(gzip);
+            gzip.close();
+        }
+        compressed.writeTo(file);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import backlay.audit.AuditStream;
+import backlay.audit.Gap;
 import backlay.server.audit.AuditFolder.Range;
 import backlay.server.store.LogReader;
 import java.nio.file.Path;
@@ -76,7 +77,8 @@ public final class Inventory {
     Stream<Path> damagedIn(Gap gap) {
         return files(gap.stream()).stream()
                 .filter(damaged::contains)
-                .filter(file -> Range.of(file).filter(gap::overlaps).isPresent());
+                .filter(file ->
+                        Range.of(file).filter(range -> range.overlaps(gap)).isPresent());
     }
 
     /** For each partition, the gap that there would be with no files at all. */
@@ -99,7 +101,7 @@ public final class Inventory {
     private void findGapsIn(Gap due) {
         long next = due.first();
         for (Range range : ranges(wholeFiles(due.stream()))
-                .filter(due::overlaps)
+                .filter(each -> each.overlaps(due))
                 .sorted(Comparator.comparingLong(Range::first))
                 .toList()) {
             if (range.first() > next) {

@@ -1,11 +1,8 @@
 package backlay.server.audit;
 
-import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.core.partition.Applier;
 import backlay.core.partition.SnapshotSummary;
-import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import backlay.server.store.LogReader;
@@ -13,7 +10,6 @@ import backlay.server.store.PinnedSnapshots;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
@@ -50,24 +46,13 @@ final class UnstoredUpdates {
         Applier applier = newest.isEmpty()
                 ? Applier.fromStart(partition)
                 : from(partition, newest.get().getKey());
-        Draft draft = new Draft(LocalDate.EPOCH, stored + 1);
-        long last = stored;
+        AuditWriter writer = new AuditWriter(AuditStream.UPDATES, partition, folder, stored, () -> {});
         try {
             for (; next <= commands.last(); next += BATCH_RECORDS) {
-                for (LogEntry command : log.commands(partition, next, BATCH_RECORDS)) {
-                    for (UpdateRecord update : applier.apply(command).updates()) {
-                        if (update.number() > stored) {
-                            draft.add(AuditLines.update(update));
-                            last++;
-                        }
-                    }
-                }
+                log.commands(partition, next, BATCH_RECORDS).forEach(command -> writer.add(applier.apply(command)));
             }
         } finally {
-            if (last > stored) {
-                AuditFolder.Range range = new AuditFolder.Range(partition, draft.first(), last);
-                folder.write(AuditStream.UPDATES, draft.day(), range, draft.finish());
-            }
+            writer.flush();
         }
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +18,17 @@ import java.util.stream.Stream;
 /** Snapshots as files in one folder, each named for its partition and its count of records. */
 public final class FileSnapshots implements Snapshots {
     private static final Pattern NAME = Pattern.compile("p(\\d{1,9})-(\\d{18})\\.snapshot");
+
+    /** A snapshot's file, with what its name says. */
+    public record Named(Path file, int partition, long records) {
+        /** Empty for any other file. */
+        public static Optional<Named> of(Path file) {
+            Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+            return name.matches()
+                    ? Optional.of(new Named(file, Integer.parseInt(name.group(1)), Long.parseLong(name.group(2))))
+                    : Optional.empty();
+        }
+    }
 
     private final Path folder;
 
@@ -35,18 +47,22 @@ public final class FileSnapshots implements Snapshots {
         }
     }
 
-    @Override
-    public List<Long> list(int partition) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> NAME.matcher(file.getFileName().toString()))
-                    .filter(Matcher::matches)
-                    .filter(name -> Integer.parseInt(name.group(1)) == partition)
-                    .map(name -> Long.valueOf(name.group(2)))
-                    .sorted(Comparator.reverseOrder())
-                    .toList();
+    /** The snapshots in a folder, which need not exist. It changes nothing. */
+    public static List<Named> in(Path folder) {
+        try (Stream<Path> files = Files.exists(folder) ? Files.list(folder) : Stream.empty()) {
+            return files.flatMap(file -> Named.of(file).stream()).toList();
         } catch (IOException e) {
             throw failure("list", folder, e);
         }
+    }
+
+    @Override
+    public List<Long> list(int partition) {
+        return in(folder).stream()
+                .filter(snapshot -> snapshot.partition == partition)
+                .map(Named::records)
+                .sorted(Comparator.reverseOrder())
+                .toList();
     }
 
     @Override

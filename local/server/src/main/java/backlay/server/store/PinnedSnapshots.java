@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,6 +40,10 @@ public final class PinnedSnapshots implements AutoCloseable {
             }
         }
         return pinned;
+    }
+
+    public Set<Path> files() {
+        return Set.copyOf(held.keySet());
     }
 
     /** Reads each one through. A damaged one is left out, with a warning, as recovery would pass it over. */

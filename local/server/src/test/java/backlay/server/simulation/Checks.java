@@ -3,9 +3,12 @@ package backlay.server.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.audit.AuditLines;
+import backlay.audit.AuditStream;
 import backlay.audit.verify.Audited;
+import backlay.audit.verify.Checkpoint;
 import backlay.audit.verify.Findings;
 import backlay.audit.verify.Origin;
+import backlay.audit.verify.PartitionAudit;
 import backlay.audit.verify.Verifier;
 import backlay.core.channel.Sequences;
 import backlay.core.partition.Applier;
@@ -17,8 +20,6 @@ import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
 import backlay.core.view.ViewsDump;
 import backlay.engine.account.Ledger;
-import backlay.protocol.log.LogEntry;
-import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.log.Updates;
 import backlay.server.store.MemoryViews;
@@ -118,32 +119,23 @@ final class Checks {
         }
     }
 
-    /** At rest. Every record goes through its audit line, repeats included, and then through {@code verify}. */
+    /** At rest. Every record goes through its audit line, repeats included, and then through {@code verify}, with each snapshot as a checkpoint. */
     void theAuditAgreesWithTheEngine() {
-        List<Audited.OfCommand> commands = new ArrayList<>();
+        List<PartitionAudit> partitions = new ArrayList<>();
         for (int number : world.partitions.all()) {
-            for (LogEntry entry : world.log.of(number)) {
-                commands.add(new Audited.OfCommand(
-                        number,
-                        AuditLines.readCommand(AuditLines.command(number, entry))
-                                .entry(),
-                        SIMULATED));
-            }
+            Stream<Audited> commands = world.log.of(number).stream()
+                    .map(entry -> Audited.of(AuditStream.COMMANDS, AuditLines.command(number, entry), SIMULATED));
+            Stream<Audited> updates = world.updates.stream.stream()
+                    .filter(batch -> batch.partition() == number)
+                    .flatMap(batch -> Updates.of(batch).stream())
+                    .sorted(Comparator.comparingLong(UpdateRecord::number))
+                    .map(update -> Audited.of(AuditStream.UPDATES, AuditLines.update(update), SIMULATED));
+            List<Checkpoint> checkpoints = world.snapshots.everWritten(number);
+            partitions.add(new PartitionAudit(
+                    number, commands.iterator(), updates.iterator(), false, null, checkpoints, null, List.of()));
         }
-        List<Audited.OfUpdate> updates = new ArrayList<>();
-        for (UpdateBatch batch : world.updates.stream) {
-            for (UpdateRecord update : Updates.of(batch)) {
-                updates.add(new Audited.OfUpdate(
-                        batch.partition(),
-                        update.number(),
-                        AuditLines.readUpdate(AuditLines.update(update)),
-                        SIMULATED));
-            }
-        }
-        updates.sort(Comparator.comparingInt(Audited.OfUpdate::partition).thenComparingLong(Audited.OfUpdate::number));
 
-        List<Findings> findings = Verifier.verify(commands.iterator(), updates.iterator(), Map.of())
-                .partitions();
+        List<Findings> findings = Verifier.verify(partitions);
 
         assertThat(findings).allMatch(found -> found.awaitedUpdates() == 0 && found.unexplainedUpdates() == 0);
         Ledger audited = findings.stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);

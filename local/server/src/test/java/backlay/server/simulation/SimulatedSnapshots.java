@@ -2,6 +2,7 @@ package backlay.server.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.audit.verify.Checkpoint;
 import backlay.core.partition.Snapshots;
 import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.Snapshot;
@@ -11,7 +12,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +28,8 @@ final class SimulatedSnapshots implements Snapshots {
     private final Chance chance;
     private final SimulatedUpdates updates;
     private final Map<Integer, NavigableMap<Long, byte[]>> stored = new HashMap<>();
+
+    private final List<Checkpoint> written = new ArrayList<>();
 
     SimulatedSnapshots(Chance chance, SimulatedUpdates updates) {
         this.chance = chance;
@@ -48,6 +53,12 @@ final class SimulatedSnapshots implements Snapshots {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        written.add(new Checkpoint(
+                partition,
+                records,
+                describe(partition, records),
+                true,
+                () -> new ByteArrayInputStream(bytes.toByteArray())));
         chance.across(() -> of(partition).put(records, bytes.toByteArray()));
     }
 
@@ -67,6 +78,14 @@ final class SimulatedSnapshots implements Snapshots {
     @Override
     public String describe(int partition, long records) {
         return partition + "/" + records;
+    }
+
+    /** In order, whether or not they have been deleted or damaged since. */
+    List<Checkpoint> everWritten(int partition) {
+        return written.stream()
+                .filter(each -> each.partition() == partition)
+                .sorted(Comparator.comparingLong(Checkpoint::records))
+                .toList();
     }
 
     private NavigableMap<Long, byte[]> of(int partition) {

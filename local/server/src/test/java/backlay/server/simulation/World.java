@@ -28,6 +28,7 @@ final class World {
     final SimulatedLog log;
     final SimulatedViews views;
     final SimulatedUpdates updates;
+    final SimulatedSnapshots snapshots;
     final Stores stores;
     final Api api;
 
@@ -55,7 +56,8 @@ final class World {
                         SETTINGS.feed(),
                         tight)
                 : SETTINGS;
-        stores = new Stores(log, updates, views, new SimulatedSnapshots(chance, updates));
+        snapshots = new SimulatedSnapshots(chance, updates);
+        stores = new Stores(log, updates, views, snapshots);
         History history = new SimulatedHistory(chance);
         historyWriter = new HistoryWriter(history);
         // So short that the API waits only once, and the views decide how long that takes.
