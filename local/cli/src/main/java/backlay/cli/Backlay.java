@@ -6,6 +6,7 @@ import backlay.cli.demo.DemoCommand;
 import backlay.cli.importing.ImportCommand;
 import backlay.cli.inspect.InspectCommand;
 import backlay.cli.load.LoadCommand;
+import backlay.cli.rebuild.RebuildCommand;
 import backlay.cli.reconcile.ReconcileCommand;
 import backlay.cli.serve.ServeCommand;
 import backlay.cli.sql.SqlCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SqlCommand.class,
             VerifyCommand.class,
             BackupCommand.class,
+            RebuildCommand.class,
             ReconcileCommand.class,
             InspectCommand.class,
             LoadCommand.class

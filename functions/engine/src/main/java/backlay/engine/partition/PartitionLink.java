@@ -39,6 +39,11 @@ public final class PartitionLink {
         return acknowledged + unacknowledged.size();
     }
 
+    /** The number of the last of the peer's messages that has been read. */
+    public long read() {
+        return read;
+    }
+
     /** The number of the last message that the peer is known to have read. */
     public long acknowledged() {
         return acknowledged;

@@ -20,11 +20,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The folder that a backup is written to. Until {@link #complete}, its {@code backlay.db} is a note that no server will
- * open, so even a backup that is killed cannot pass for a whole one. Closing it before then removes what was written.
+ * The folder that a backup, or a rebuilt exchange, is written to. Until {@link #complete}, its {@code backlay.db} is a note that no server will
+ * open, so it cannot pass for whole even if its writer is killed. Closing it before then removes what was written.
  */
-final class Destination implements AutoCloseable {
-    private static final String NOTE = "This backup was never finished. Delete the folder, and take another.\n";
+public final class Destination implements AutoCloseable {
+    private static final String NOTE =
+            "This folder was never finished. Delete it, and run the backup or the rebuild again.\n";
     private static final String UNFINISHED = ".unfinished";
 
     private final Path folder;
@@ -37,7 +38,7 @@ final class Destination implements AutoCloseable {
         this.madeHere = madeHere;
     }
 
-    static Destination claim(Path folder, Path data) throws IOException {
+    public static Destination claim(Path folder, Path data) throws IOException {
         if (realPath(folder.toAbsolutePath()).startsWith(data.toRealPath())) {
             throw new CommandFailure("%s is inside the data folder: name a folder outside %s".formatted(folder, data));
         }
@@ -71,8 +72,15 @@ final class Destination implements AutoCloseable {
         databases.add(name);
     }
 
+    /** Moves a closed database in, which takes its name when the folder is complete. */
+    public void adopt(String name, Path database) throws IOException {
+        Files.setPosixFilePermissions(
+                Files.move(database, folder.resolve(name + UNFINISHED)), PosixFilePermissions.fromString("rw-------"));
+        databases.add(name);
+    }
+
     /** Checks the databases, whose pages were copied unread, and puts them in place in the order they were written. */
-    void complete() throws IOException {
+    public void complete() throws IOException {
         BackupMark.put(folder);
         for (String name : databases) {
             Path draft = folder.resolve(name + UNFINISHED);

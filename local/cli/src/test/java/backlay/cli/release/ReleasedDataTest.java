@@ -3,11 +3,13 @@ package backlay.cli.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import backlay.audit.AuditStream;
 import backlay.cli.Backlay;
 import backlay.engine.command.Settings;
 import backlay.protocol.store.StoredJson;
 import backlay.server.EmbeddedExchange;
 import backlay.server.audit.Analyst;
+import backlay.server.audit.AuditFolder;
 import backlay.server.fixture.Client;
 import backlay.server.fixture.MovableClock;
 import backlay.server.fixture.ServedExchange;
@@ -17,8 +19,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -69,6 +69,44 @@ class ReleasedDataTest {
         Files.move(data.resolve("snapshots"), data.resolve("snapshots-put-aside"));
 
         assertOpensWhole();
+    }
+
+    @ParameterizedTest
+    @MethodSource("folders")
+    void opensWholeOnceRebuiltFromItsAudit(Path zip, @TempDir Path scratch) throws IOException {
+        unzip(zip);
+        Path released = Files.move(data, scratch.resolve("released"));
+
+        succeed("rebuild", "--data=" + released, "--into=" + data);
+
+        // Without its mark it is not paused, and keeps its unmatched orders.
+        Files.delete(data.resolve(BackupMark.FILE));
+        Files.writeString(data.resolve("lock"), "");
+        for (String name : List.of(READINGS, TIME)) {
+            Files.copy(released.resolve(name), data.resolve(name));
+        }
+        assertOpensWhole();
+    }
+
+    /** As on AWS, where a new matcher publishes again the updates that follow the last snapshot. */
+    @Test
+    void anUpdateThatIsInTheAuditInBothFormatsCountsOnce(@TempDir Path scratch) throws IOException {
+        unzip(RELEASED.resolve("format-1-one-partition.zip"));
+        Path audit = data.resolve("audit");
+        String rows =
+                "SELECT (SELECT sum(hash(u)) FROM updates u), (SELECT count(*) FROM fills), (SELECT count(*) FROM results)";
+        List<String> released = new Analyst(audit).rows(rows);
+        succeed("rebuild", "--data=" + audit, "--into=" + scratch);
+
+        for (Path file : AuditFolder.in(scratch).files(AuditStream.UPDATES)) {
+            Files.copy(
+                    file,
+                    Files.createDirectories(audit.resolve("updates/day=2030-01-13"))
+                            .resolve("again-" + file.getFileName()));
+        }
+
+        assertThat(new Analyst(audit).rows(rows)).isEqualTo(released);
+        assertThat(succeed("verify", "--data=" + audit)).contains("130 updates match", "passed over: 130");
     }
 
     @Test
@@ -153,12 +191,7 @@ class ReleasedDataTest {
                     .expect(200);
         }
 
-        StringWriter said = new StringWriter();
-        int status = Backlay.commandLine()
-                .setOut(new PrintWriter(said))
-                .setErr(new PrintWriter(said))
-                .execute("verify", "--data", data.toString());
-        assertThat(status).as("%s", said).isZero();
+        succeed("verify", "--data=" + data);
         assertThat(new Analyst(data).saved("reconcile-ledger", "*")).isEmpty();
     }
 
@@ -226,5 +259,11 @@ class ReleasedDataTest {
                 Files.copy(file, copy);
             }
         }
+    }
+
+    private static String succeed(String... arguments) {
+        Analyst.Run run = Analyst.Run.of(Backlay.commandLine(), arguments);
+        assertThat(run.status()).as("%s", run).isZero();
+        return run.out();
     }
 }

@@ -74,6 +74,12 @@ public final class SqliteCommandLog implements CommandLog {
         return writes.submit(sql -> insert(sql, partition, at, record, null));
     }
 
+    /** Starts an empty log with a record that keeps its number and its time, as if all before it had been trimmed. */
+    public CompletableFuture<Void> startAt(int partition, LogEntry entry) {
+        long sequence = Long.parseLong(entry.offset().sequence());
+        return writes.submit(sql -> sql.update(APPEND, partition, sequence, entry.arrivedAt(), entry.bytes()));
+    }
+
     /** A partition has none until it is opened, and can take no other record first. */
     public boolean hasRecords(int partition) {
         return last(partition).isPresent();

@@ -64,6 +64,12 @@ public final class SqliteUpdateLog implements UpdateLog {
         writers.put(partition, writer);
     }
 
+    /** Starts an empty log with a batch, as if all before it had been trimmed. */
+    public void startAt(UpdateBatch batch) {
+        lastTaken.put(batch.partition(), batch.firstNumber() - 1);
+        publish(batch);
+    }
+
     @Override
     public void flush() {
         writes.flush();
