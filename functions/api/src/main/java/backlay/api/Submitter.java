@@ -197,9 +197,11 @@ final class Submitter {
 
     /** A command that goes to every partition is logged in each. */
     private static int items(Write write, List<EncodedCommand> records) {
-        return Budgets.itemsOf(
-                write.command(),
-                records.stream().mapToInt(record -> record.bytes().length).sum());
+        int bytes = 0;
+        for (EncodedCommand record : records) {
+            bytes += record.bytes().length;
+        }
+        return Budgets.itemsOf(write.command(), bytes);
     }
 
     /** Looking the key up has told about home already. A heartbeat must reach those that are there, whoever is away. */

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes an object's fields in the API's forms. A field whose value is null is left out. */
 public final class JsonWriter {
     private static final JsonFactory FACTORY = new JsonFactory();
-    private static final int USUAL_BYTES = 1024;
 
     private interface Step {
         void run() throws IOException;
@@ -28,7 +27,8 @@ public final class JsonWriter {
     }
 
     static byte[] write(Serializer serializer) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_BYTES);
+        // The generator has a buffer of its own, so most answers arrive here in one piece.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
             new JsonWriter(out).writeObject(serializer);
         } catch (IOException e) {

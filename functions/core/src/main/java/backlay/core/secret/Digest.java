@@ -8,6 +8,7 @@ import java.security.NoSuchAlgorithmException;
 /** SHA-256 over several parts. Each goes in with its length, so that no two lists of parts run together alike. */
 public final class Digest {
     private final MessageDigest sha256 = sha256();
+    private final ByteBuffer length = ByteBuffer.allocate(Integer.BYTES);
 
     public static MessageDigest sha256() {
         try {
@@ -22,7 +23,7 @@ public final class Digest {
     }
 
     public Digest add(byte[] part) {
-        sha256.update(ByteBuffer.allocate(Integer.BYTES).putInt(part.length).array());
+        sha256.update(length.putInt(0, part.length).array());
         sha256.update(part);
         return this;
     }
