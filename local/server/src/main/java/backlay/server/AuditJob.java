@@ -26,6 +26,9 @@ final class AuditJob implements Worker.Job {
 
     private static final Duration QUIET_REST = Duration.ofMillis(100);
 
+    /** A busy matcher leaves the queue empty now and then, and a read of the logs then would do its decoding twice. */
+    private static final int STEPS_TO_QUIET = 20;
+
     private final AppliedQueue applied;
 
     private final InstantSource clock;
@@ -36,6 +39,8 @@ final class AuditJob implements Worker.Job {
     private final @Nullable AuditWatch watch;
     private final Map<AuditStream, Long> noted = new EnumMap<>(AuditStream.class);
     private Instant flushedAt;
+    private boolean caughtUp;
+    private int emptySteps;
 
     /** Fails here, before the logs can grow, if the files go further than they do. */
     AuditJob(
@@ -67,10 +72,16 @@ final class AuditJob implements Worker.Job {
     @Override
     public Duration step() {
         List<Applied> records = applied.take();
-        // With nothing in the queue, it may have been dropped, and only the logs can tell.
-        boolean commandsCaughtUp = records.isEmpty() ? commands.takeBatch() : commands.follow(records);
-        boolean updatesCaughtUp = records.isEmpty() ? updates.takeBatch() : updates.follow(records);
-        Duration rest = records.isEmpty() ? QUIET_REST : BUSY_REST;
+        emptySteps = records.isEmpty() ? Math.min(emptySteps + 1, STEPS_TO_QUIET) : 0;
+        boolean quiet = emptySteps == STEPS_TO_QUIET;
+        if (!records.isEmpty()) {
+            boolean commandsCaughtUp = commands.follow(records);
+            caughtUp = updates.follow(records) && commandsCaughtUp;
+        } else if (quiet || !caughtUp) {
+            // The last records in the queue may have been dropped, and only the logs can tell.
+            boolean commandsCaughtUp = commands.takeBatch();
+            caughtUp = updates.takeBatch() && commandsCaughtUp;
+        }
         Instant now = clock.instant();
         if (Duration.between(flushedAt, now).abs().compareTo(FILE_INTERVAL) >= 0) {
             commands.flush();
@@ -81,7 +92,10 @@ final class AuditJob implements Worker.Job {
         if (watch != null) {
             watch.step();
         }
-        return commandsCaughtUp && updatesCaughtUp ? rest : Duration.ZERO;
+        if (!caughtUp) {
+            return Duration.ZERO;
+        }
+        return quiet ? QUIET_REST : BUSY_REST;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package backlay.cli.rebuild;
 
-import backlay.audit.AuditStream;
 import backlay.audit.ParsedLine;
 import backlay.audit.verify.Audited;
 import backlay.audit.verify.Distinct;
@@ -26,9 +25,7 @@ final class ConsistentReplay {
 
     ConsistentReplay(Verification audit, int partitions) {
         appliers = IntStream.range(0, partitions).mapToObj(Applier::fromStart).toList();
-        commands = IntStream.range(0, partitions)
-                .mapToObj(partition -> new Distinct(audit.lines(AuditStream.COMMANDS, partition)))
-                .toList();
+        commands = audit.commandsAgain(partitions);
     }
 
     /** Hands on what each command gives, with its partition. */

@@ -33,11 +33,13 @@ final class Merge implements Iterator<Audited>, Closeable {
 
     private record Head(Audited line, Cursor rest) {}
 
+    private final Runnable onOpen;
     private final Queue<Run> unopened;
     private final Queue<Head> heads =
             new PriorityQueue<>(Comparator.comparing(head -> head.line.offset(), Audited.ORDER));
 
-    Merge(List<Run> runs) {
+    Merge(List<Run> runs, Runnable onOpen) {
+        this.onOpen = onOpen;
         unopened = new ArrayDeque<>(runs.stream()
                 .sorted(Comparator.comparing(Run::first, Audited.ORDER))
                 .toList());
@@ -52,6 +54,7 @@ final class Merge implements Iterator<Audited>, Closeable {
                                         heads.element().line.offset())
                                 <= 0)) {
             readOn(unopened.remove().opener);
+            onOpen.run();
         }
         return !heads.isEmpty();
     }

@@ -76,6 +76,14 @@ final class SortedAudit implements AutoCloseable {
         return runs.keySet().stream().map(Key::partition).distinct().toList();
     }
 
+    /** How many files, and sorted pieces of them, a stream's lines are in. Progress advances as each is opened. */
+    long pieces(AuditStream stream) {
+        return runs.entrySet().stream()
+                .filter(each -> each.getKey().stream == stream)
+                .mapToLong(each -> each.getValue().size())
+                .sum();
+    }
+
     /** Whether all of a partition's files are a server's own, whose commands are numbered from 1. */
     boolean isNumbered(int partition) {
         return !unnumbered.contains(partition);
@@ -84,7 +92,7 @@ final class SortedAudit implements AutoCloseable {
     /** A partition's lines, in order, from the first each time. */
     Iterator<Audited> lines(AuditStream stream, int partition) {
         spill();
-        Merge merge = new Merge(runs.getOrDefault(new Key(stream, partition), List.of()));
+        Merge merge = new Merge(runs.getOrDefault(new Key(stream, partition), List.of()), progress::advance);
         merges.add(merge);
         return merge;
     }
@@ -121,7 +129,7 @@ final class SortedAudit implements AutoCloseable {
                         return line;
                     }
                 }
-                progress.advance();
+
                 return null;
             }
 

@@ -7,6 +7,7 @@ import backlay.audit.Gap;
 import backlay.audit.verify.Audited;
 import backlay.audit.verify.Checkpoint;
 import backlay.audit.verify.Difference;
+import backlay.audit.verify.Distinct;
 import backlay.audit.verify.Findings;
 import backlay.audit.verify.PartitionAudit;
 import backlay.audit.verify.Verifier;
@@ -23,12 +24,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,7 @@ public final class Verification implements AutoCloseable {
     }
 
     /**
-     * Verifies all of it. Only one of the two may be called, once.
+     * Verifies all of it. A verification runs only once.
      *
      * @throws Difference at the first one
      */
@@ -75,9 +76,12 @@ public final class Verification implements AutoCloseable {
         return run(ProofNote.NONE);
     }
 
-    /** A partition's lines, in order, once it has run. */
-    public Iterator<Audited> lines(AuditStream stream, int partition) {
-        return sorted.lines(stream, partition);
+    /** Each partition's commands, in order, once they have been verified. */
+    public List<Distinct> commandsAgain(int partitions) {
+        progress.begin("Replaying the commands again, in pieces", sorted.pieces(AuditStream.COMMANDS));
+        return IntStream.range(0, partitions)
+                .mapToObj(number -> new Distinct(sorted.lines(AuditStream.COMMANDS, number)))
+                .toList();
     }
 
     /**
@@ -98,6 +102,9 @@ public final class Verification implements AutoCloseable {
         if (partitions.isEmpty()) {
             throw new CommandFailure("there is no audit in %s: its files are empty".formatted(data));
         }
+        progress.begin(
+                "Replaying the audit, in pieces",
+                sorted.pieces(AuditStream.COMMANDS) + sorted.pieces(AuditStream.UPDATES));
         Witness unknown = witnesses.isEmpty() ? null : new Witness(Witness.Ends.NOTHING, Witness.Ends.NOTHING);
         return Verifier.verify(partitions.stream()
                 .map(number -> partition(number, note, witnesses.getOrDefault(number, unknown)))
@@ -174,6 +181,7 @@ public final class Verification implements AutoCloseable {
                 if (!note.behind().containsKey(name) && !isGivenUp(stream, file)) {
                     boolean seen = note.ahead().containsKey(name);
                     sorted.add(stream, file, name, line -> isStillToCheck(line, seen, note));
+                    progress.advance();
                 }
             }
         }
@@ -210,8 +218,8 @@ public final class Verification implements AutoCloseable {
                         .orElseThrow(() -> new StaleNote(noted.checkpoint() + " has gone"));
         return new PartitionAudit(
                 number,
-                lines(AuditStream.COMMANDS, number),
-                lines(AuditStream.UPDATES, number),
+                sorted.lines(AuditStream.COMMANDS, number),
+                sorted.lines(AuditStream.UPDATES, number),
                 sorted.isNumbered(number),
                 start,
                 checkpoints,

@@ -18,6 +18,8 @@ import backlay.server.fixture.Reply;
 import backlay.server.fixture.ServedExchange;
 import backlay.server.fixture.ServedExchange.Game;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -25,10 +27,12 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -364,6 +368,25 @@ class ReconcileTest {
         operator().post("/v1/exchange/pause", "").expect(200);
         assertThat(reconcile("--apply").err()).contains("is another exchange");
         account("bob").expect("/available", "1000.00");
+    }
+
+    @Test
+    void aFolderRebuiltInTheNewFormatIsComparedWithOneThatReleaseOneBegan() throws IOException {
+        try (FileSystem released = FileSystems.newFileSystem(Path.of("src/test/released/format-1-one-partition.zip"))) {
+            PathUtils.copyDirectory(released.getPath("/"), old);
+        }
+        Files.writeString(old.resolve("lock"), "");
+        clock.set(Instant.parse(Files.readString(old.resolve("time.txt"))).toEpochMilli());
+        assertThat(Run.of(Backlay.commandLine(), "rebuild", "--data=" + old, "--into=" + data)
+                        .status())
+                .isZero();
+        serve(old, null);
+        open("ann");
+        restore();
+
+        assertThat(succeed())
+                .contains("Enter the deposit of 1000.00 for ann")
+                .doesNotContain("Bets that", "adjustment");
     }
 
     private void begin(int partitions) throws IOException {
