@@ -75,6 +75,12 @@ public record Tables(int partition) {
             long appliedThrough, long committedAt, @Nullable Long waitingSince) {}
 
     private record BookSide(MarketId market, String outcome, Side side) {
+        /** A record's own is slow until it has been compiled, which is most of a recovery. */
+        @Override
+        public int hashCode() {
+            return 31 * (31 * Long.hashCode(market.number()) + outcome.hashCode()) + side.ordinal();
+        }
+
         @Override
         public String toString() {
             return market + ":" + outcome + (side == Side.BACK ? ":back" : ":lay");

@@ -137,13 +137,13 @@ public abstract class ViewsContract {
         void idleBuffersGoFirstButOnlyWhenTheRoomIsNeeded() {
             long later = ReplayBuffer.RECENT.toMillis() + 1;
             commit(heavy("woken", 1, 1, 0), heavy("oldest", 1, 1, 0), heavy("older", 1, 1, 1));
-            commit(heavy("woken", 2, 1, later), heavy("large", 5, 5, later));
+            commit(heavy("woken", 2, 1, later), heavy("large", 2, 2, later));
 
-            commit(trim(3, 8, later));
+            commit(trim(3, 5, later));
 
             assertThat(Stream.of("oldest", "older", "woken", "large")
                             .map(name -> sequences(name).size()))
-                    .containsExactly(0, 1, 2, 5);
+                    .containsExactly(0, 1, 2, 2);
         }
 
         private List<Long> sequences(String account) {

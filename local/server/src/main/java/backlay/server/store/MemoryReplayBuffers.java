@@ -11,7 +11,6 @@ import backlay.core.view.Row;
 import backlay.engine.update.Update;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One partition's replay buffers, and what they weigh. Only reads may overlap. */
 final class MemoryReplayBuffers {
     /** A trim sorts the buffers, so it frees one part in so many of the budget to spare, and the next is not soon. */
-    private static final int SPARE = 64;
+    private static final int SPARE = 16;
 
     private final Map<Channel, Buffer> buffers = new HashMap<>();
     private long bytes;
@@ -49,9 +48,11 @@ final class MemoryReplayBuffers {
             return;
         }
         long recent = trim.now() - ReplayBuffer.RECENT.toMillis() + 1;
-        Queue<Buffer> toTrim =
-                new PriorityQueue<>(Comparator.<Buffer>comparingLong(buffer -> Math.min(buffer.appendedAt, recent))
-                        .thenComparingLong(buffer -> -buffer.bytes));
+        Queue<Buffer> toTrim = new PriorityQueue<>(
+                buffers.size(),
+                (one, other) -> Math.min(one.appendedAt, other.appendedAt) < recent
+                        ? Long.compare(one.appendedAt, other.appendedAt)
+                        : Long.compare(other.bytes, one.bytes));
         toTrim.addAll(buffers.values());
         while (bytes > trim.budgetBytes() - trim.budgetBytes() / SPARE) {
             Buffer buffer = toTrim.remove();

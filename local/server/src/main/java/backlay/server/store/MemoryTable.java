@@ -40,18 +40,18 @@ final class MemoryTable<K, V> {
     }
 
     void put(K id, long rank, V value) {
-        Cell<K, V> cell = find(id);
-        if (cell != null
-                && (cell.rank != rank || (byTerm != null && !terms(cell).equals(table.terms(value))))) {
+        Spot spot = new Spot(id, rank);
+        Cell<K, V> old = byId == null ? rows.find(spot) : byId.get(id);
+        boolean stays =
+                old != null && old.rank == rank && (byTerm == null || terms(old).equals(table.terms(value)));
+        if (old != null && !stays) {
             remove(id);
-            cell = null;
         }
-        boolean isNew = cell == null;
-        cell = cell == null ? new Cell<>(id, rank) : cell;
+        Cell<K, V> cell = old != null && stays ? old : new Cell<>(id, rank);
         cell.id = id;
         cell.value = table.valueOfId() == null ? value : null;
-        if (isNew) {
-            add(cell);
+        if (!stays) {
+            add(spot, cell);
         }
     }
 
@@ -60,14 +60,14 @@ final class MemoryTable<K, V> {
         if (cell == null) {
             return;
         }
-        SortedRows.Place<K, V> place = placeOf(id, cell.rank);
-        rows.remove(place);
+        Spot spot = new Spot(id, cell.rank);
+        rows.remove(spot);
         if (byTerm == null) {
             return;
         }
         for (Term term : terms(cell)) {
             SortedRows<K, V> postings = requireNonNull(byTerm.get(term));
-            postings.remove(place);
+            postings.remove(spot);
             if (postings.size() == 0) {
                 byTerm.remove(term);
             }
@@ -102,9 +102,9 @@ final class MemoryTable<K, V> {
         others.sort(Comparator.comparingInt(SortedRows::size));
         int[] skipped = {0};
         fill(page, range, others.remove(0), cell -> {
-            SortedRows.Place<K, V> place = placeOf(cell.id, cell.rank);
+            Spot spot = new Spot(cell.id, cell.rank);
             boolean given = skipped[0] == Query.Range.MAX_SKIPPED
-                    || others.stream().allMatch(postings -> postings.find(place) != null);
+                    || others.stream().allMatch(postings -> postings.find(spot) != null);
             skipped[0] = given ? 0 : skipped[0] + 1;
             return given;
         });
@@ -125,11 +125,11 @@ final class MemoryTable<K, V> {
     }
 
     private @Nullable Cell<K, V> find(K id) {
-        return byId == null ? rows.find(placeOf(id, 0)) : byId.get(id);
+        return byId == null ? rows.find(new Spot(id, 0)) : byId.get(id);
     }
 
-    private void add(Cell<K, V> cell) {
-        addTo(rows, cell);
+    private void add(Spot spot, Cell<K, V> cell) {
+        rows.add(spot, spot.number, cell);
         if (byId != null) {
             byId.put(cell.id, cell);
         }
@@ -149,25 +149,13 @@ final class MemoryTable<K, V> {
     }
 
     private void index(Cell<K, V> cell) {
+        Spot spot = new Spot(cell.id, cell.rank);
         for (Term term : terms(cell)) {
-            addTo(requireNonNull(byTerm).computeIfAbsent(term, first -> new SortedRows<>()), cell);
+            requireNonNull(byTerm)
+                    .computeIfAbsent(term, first -> new SortedRows<>())
+                    .add(spot, spot.number, cell);
         }
         mostIndexed = Math.max(mostIndexed, rows.size());
-    }
-
-    private void addTo(SortedRows<K, V> sorted, Cell<K, V> cell) {
-        sorted.add(placeOf(cell.id, cell.rank), numberOf(cell.id, cell.rank), cell);
-    }
-
-    private long numberOf(K id, long rank) {
-        ToLongFunction<K> place = table.ids().place();
-        return place == null ? rank : place.applyAsLong(id);
-    }
-
-    private SortedRows.Place<K, V> placeOf(K id, long rank) {
-        long own = numberOf(id, rank);
-        return (number, cell) ->
-                own != number ? Long.compare(own, number) : table.ids().order().compare(id, cell.id);
     }
 
     private V valueOf(Cell<K, V> cell) {
@@ -182,5 +170,24 @@ final class MemoryTable<K, V> {
 
     private Row<V> row(Cell<K, V> cell) {
         return new Row<>(table.key(cell.id, cell.rank), valueOf(cell));
+    }
+
+    /** Where a row goes: by its id's own place if it has one, and otherwise by its rank. */
+    private final class Spot implements SortedRows.Place<K, V> {
+        final K id;
+        final long number;
+
+        Spot(K id, long rank) {
+            ToLongFunction<K> place = table.ids().place();
+            this.id = id;
+            this.number = place == null ? rank : place.applyAsLong(id);
+        }
+
+        @Override
+        public int compareTo(long other, Cell<K, V> row) {
+            return number != other
+                    ? Long.compare(number, other)
+                    : table.ids().order().compare(id, row.id);
+        }
     }
 }
