@@ -6,12 +6,25 @@ import backlay.server.store.ScratchFolder;
 import backlay.server.terminal.CommandFailure;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code size}: 5,000 games with 1,000,000 resting orders, and a tenth of that. */
 public final class Size {
-    /** The last two are as {@code ./backlay} sets them. */
-    static final List<String> JVM_OPTIONS = List.of("-Xms4g", "-Xmx4g", "-XX:NewRatio=8", "-XX:MetaspaceSize=256m");
+    /** A heap of 4 GB, and otherwise what {@code ./backlay serve} sets. */
+    static final List<String> JVM_OPTIONS = List.of(
+            "-Xms4g",
+            "-Xmx4g",
+            "-XX:NewRatio=8",
+            "-XX:MetaspaceSize=256m",
+            "-XX:MaxTenuringThreshold=1",
+            "-XX:FreqInlineSize=100",
+            "-XX:InlineSmallCode=1000",
+            "-XX:MaxInlineLevel=9",
+            Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))
+                    ? "-XX:+UseTransparentHugePages"
+                    : "-XX:+UseParallelGC");
 
     private Size() {}
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Avro's decoder, and the shared values that have come through it. The bytes may be anything. It is for one thread. */
 public final class AvroInput {
@@ -18,21 +19,25 @@ public final class AvroInput {
     /** Answers and commands can hold their own kind, once. */
     private static final int MAX_DEPTH = 16;
 
+    private static final int STREAM_POOL_SIZE = 8191;
+
     private final BinaryDecoder avro;
     private final List<List<Object>> shared = new ArrayList<>();
     private final ByteBuffer bits = ByteBuffer.allocate(Long.BYTES);
+    private final @Nullable Object[] pool;
     private int depth;
 
-    private AvroInput(BinaryDecoder avro) {
+    private AvroInput(BinaryDecoder avro, int poolSize) {
         this.avro = avro;
+        this.pool = new Object[poolSize];
     }
 
     public static AvroInput of(byte[] bytes) {
-        return new AvroInput(DecoderFactory.get().binaryDecoder(bytes, null));
+        return new AvroInput(DecoderFactory.get().binaryDecoder(bytes, null), 1);
     }
 
     public static AvroInput of(InputStream in) {
-        return new AvroInput(DecoderFactory.get().binaryDecoder(in, null));
+        return new AvroInput(DecoderFactory.get().binaryDecoder(in, null), STREAM_POOL_SIZE);
     }
 
     public BinaryDecoder avro() {
@@ -79,6 +84,17 @@ public final class AvroInput {
             shared.add(new ArrayList<>());
         }
         return shared.get(table);
+    }
+
+    /** An equal value that was read lately, or else this one. The collector then has far fewer to copy during a recovery. */
+    Object pooled(Object value) {
+        int slot = Math.floorMod(value.hashCode(), pool.length);
+        Object earlier = pool[slot];
+        if (earlier != null && earlier.equals(value)) {
+            return earlier;
+        }
+        pool[slot] = value;
+        return value;
     }
 
     Object readNested(Binding binding) throws IOException {

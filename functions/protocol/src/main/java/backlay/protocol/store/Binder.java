@@ -57,6 +57,7 @@ final class Binder {
         Binding binding = bound.get(schema.getFullName());
         if (binding == null) {
             binding = wrapper ? wrapper(schema, java) : ofClass(schema, classOf(schema));
+            binding = Boolean.TRUE.equals(schema.getObjectProp("pooled")) ? new Binding.Pooled(binding) : binding;
             bound.put(schema.getFullName(), binding);
         }
         return binding;

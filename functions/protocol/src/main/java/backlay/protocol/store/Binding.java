@@ -122,6 +122,19 @@ interface Binding {
         }
     }
 
+    /** A type whose values mostly repeat. It changes no byte, but equal values in a snapshot are mostly read as one object. */
+    record Pooled(Binding whole) implements Binding {
+        @Override
+        public void write(@Nullable Object value, AvroOutput out) throws IOException {
+            whole.write(value, out);
+        }
+
+        @Override
+        public Object read(AvroInput in) throws IOException {
+            return in.pooled(whole.readPresent(in));
+        }
+    }
+
     /** An enum, with its constants in the schema's order, and each one's place there by its ordinal. */
     record OfEnum(List<?> constants, int[] places) implements Binding {
         @Override
