@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.UnifiedJedis;
 
 /** Redis commands on one partition's keys, which run together, and only if a {@link Guard} holds. */
@@ -26,8 +25,8 @@ final class Batch {
     /** Lua's {@code unpack} fails near 8,000 values. This is even, so that no pair is parted. */
     private static final int MAX_ARGUMENTS = 1_000;
 
-    /** What a message costs Redis beyond its own bytes. */
-    static final int MESSAGE_OVERHEAD_BYTES = 48;
+    /** What a packet of messages costs Redis beyond its own bytes, which it rounds up. */
+    private static final int PACKET_OVERHEAD_BYTES = 320;
 
     private final LuaScript script;
     private final List<String> commandKeys = new ArrayList<>();
@@ -37,16 +36,16 @@ final class Batch {
         this.script = script;
     }
 
-    /** Only the last change to each row counts, so a table takes five commands however many of its rows change. */
+    /** Only the last change to each row counts, so a table takes a few commands however many of its rows change. */
     static Batch of(String exchange, Keys keys, List<Change> changes) {
         Batch batch = new Batch(LuaScript.WRITE);
-        Map<Table<?, ?>, TableChanges> tables = new LinkedHashMap<>();
-        boolean hasReplies = false;
+        Map<Table<?, ?>, Map<String, Change>> tables = new LinkedHashMap<>();
+        Map<Duration, List<Object>> replies = new LinkedHashMap<>();
         for (Change change : changes) {
             if (change instanceof Change.Put<?, ?> put) {
-                tables.computeIfAbsent(put.table(), TableChanges::new).note(put);
+                tables.computeIfAbsent(put.table(), first -> new HashMap<>()).put(put.idText(), put);
             } else if (change instanceof Change.Remove<?> remove) {
-                tables.computeIfAbsent(remove.table(), TableChanges::new).note(remove);
+                tables.computeIfAbsent(remove.table(), first -> new HashMap<>()).put(remove.idText(), remove);
             } else if (change instanceof Change.Append append) {
                 batch.append(keys, append);
             } else if (change instanceof Change.Discard discard) {
@@ -55,22 +54,22 @@ final class Batch {
                 long idleThrough = trim.now() - ReplayBuffer.RECENT.toMillis();
                 batch.add("trim", keys.budget(), List.of(trim.budgetBytes(), idleThrough));
             } else if (change instanceof Change.Post post) {
-                batch.set(
-                        keys.reply(exchange, post.replyKey()), Encoding.ANSWERS.bytes(post.answer()), post.lifetime());
-                hasReplies = true;
+                Collections.addAll(
+                        replies.computeIfAbsent(post.lifetime(), first -> new ArrayList<>()),
+                        keys.reply(exchange, post.replyKey()),
+                        Encoding.ANSWERS.bytes(post.answer()));
             }
         }
-        tables.values().forEach(table -> batch.change(keys, table));
-        if (hasReplies) {
-            batch.add("XADD", keys.bell(), List.of("MAXLEN", 1, "*", "posted", ""));
-        }
+        tables.forEach((table, lastById) -> batch.change(keys, table, lastById));
+        replies.forEach((lifetime, pairs) ->
+                batch.addInPieces("post", keys.bell(), List.of(Math.max(1, lifetime.toMillis())), pairs));
         return batch;
     }
 
     /** It also claims the database again, in case the owner's key was deleted under a running exchange. */
     static Batch renewingReady(String exchange, Keys keys, Duration lifetime) {
         Batch batch = new Batch(LuaScript.WRITE);
-        batch.set(keys.ready(), 1, lifetime);
+        batch.add("SET", keys.ready(), List.of(1, "PX", Math.max(1, lifetime.toMillis())));
         batch.add("SET", keys.owner(), List.of(exchange, "NX"));
         return batch;
     }
@@ -99,32 +98,31 @@ final class Batch {
                 guard.next(),
                 guard.lifetime().toMillis(),
                 ReplayBuffer.OVERHEAD_BYTES,
-                MESSAGE_OVERHEAD_BYTES));
+                PACKET_OVERHEAD_BYTES));
         arguments.addAll(commands);
         return script.run(redis, allKeys, arguments).equals(1L);
     }
 
-    private void change(Keys keys, TableChanges changes) {
+    private void change(Keys keys, Table<?, ?> table, Map<String, Change> lastById) {
         List<Object> ranks = new ArrayList<>();
         List<Object> rows = new ArrayList<>();
         List<Object> removed = new ArrayList<>();
         List<Object> terms = new ArrayList<>();
-        changes.lastById.forEach((id, put) -> {
-            if (put == null) {
-                removed.add(id);
-            } else {
+        lastById.forEach((id, change) -> {
+            if (change instanceof Change.Put<?, ?> put) {
                 Collections.addAll(ranks, put.rank(), id);
                 Collections.addAll(rows, id, Encoding.ofRow(put.value()));
-            }
-            if (changes.table.index() != null) {
-                Collections.addAll(terms, id, put == null ? "" : rankAndTerms(put));
+                if (table.index() != null) {
+                    Collections.addAll(terms, id, rankAndTerms(put));
+                }
+            } else {
+                removed.add(id);
             }
         });
-        addInPieces("ZREM", keys.ranks(changes.table), removed);
-        addInPieces("HDEL", keys.rows(changes.table), removed);
-        addInPieces("ZADD", keys.ranks(changes.table), ranks);
-        addInPieces("HSET", keys.rows(changes.table), rows);
-        addInPieces("index", keys.terms(changes.table), terms);
+        addInPieces("remove", keys.ranks(table), List.of(keys.rows(table), keys.terms(table)), removed);
+        addInPieces("ZADD", keys.ranks(table), List.of(), ranks);
+        addInPieces("HSET", keys.rows(table), List.of(), rows);
+        addInPieces("index", keys.terms(table), List.of(), terms);
     }
 
     private static <V> String rankAndTerms(Change.Put<?, V> put) {
@@ -134,24 +132,23 @@ final class Batch {
     }
 
     private void append(Keys keys, Change.Append append) {
-        List<Message> messages = append.messages();
-        List<Object> arguments = new ArrayList<>(List.of(
-                keys.budget(),
-                append.last().sequence(),
-                ReplayBuffer.MAX_MESSAGES,
-                append.last().at()));
-        messages.subList(Math.max(0, messages.size() - ReplayBuffer.MAX_MESSAGES), messages.size())
-                .forEach(message -> arguments.add(Encoding.ofMessage(message)));
-        add("append", keys.buffer(append.channel()), arguments);
+        Message last = append.last();
+        List<Object> packets = new ArrayList<>();
+        Encoding.ofMessages(append.messages()
+                        .subList(
+                                Math.max(0, append.messages().size() - ReplayBuffer.MAX_MESSAGES),
+                                append.messages().size()))
+                .forEach((sequence, packet) -> Collections.addAll(packets, sequence, packet));
+        List<?> heading = List.of(keys.budget(), last.sequence() - ReplayBuffer.MAX_MESSAGES, last.at());
+        addInPieces("append", keys.buffer(append.channel()), heading, packets);
     }
 
-    private void set(String key, Object value, Duration lifetime) {
-        add("SET", key, List.of(value, "PX", Math.max(1, lifetime.toMillis())));
-    }
-
-    private void addInPieces(String command, String key, List<?> arguments) {
+    /** Each piece starts with the heading. */
+    private void addInPieces(String command, String key, List<?> heading, List<?> arguments) {
         for (int from = 0; from < arguments.size(); from += MAX_ARGUMENTS) {
-            add(command, key, arguments.subList(from, Math.min(from + MAX_ARGUMENTS, arguments.size())));
+            List<Object> piece = new ArrayList<>(heading);
+            piece.addAll(arguments.subList(from, Math.min(from + MAX_ARGUMENTS, arguments.size())));
+            add(command, key, piece);
         }
     }
 
@@ -160,23 +157,5 @@ final class Batch {
         commands.add(command);
         commands.add(arguments.size());
         commands.addAll(arguments);
-    }
-
-    /** What has last become of each of a table's rows: null if it was removed. */
-    private static final class TableChanges {
-        final Table<?, ?> table;
-        final Map<String, Change.@Nullable Put<?, ?>> lastById = new HashMap<>();
-
-        TableChanges(Table<?, ?> table) {
-            this.table = table;
-        }
-
-        <K> void note(Change.Put<K, ?> put) {
-            lastById.put(put.table().ids().text().apply(put.id()), put);
-        }
-
-        <K> void note(Change.Remove<K> remove) {
-            lastById.put(remove.table().ids().text().apply(remove.id()), null);
-        }
     }
 }

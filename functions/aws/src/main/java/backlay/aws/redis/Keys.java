@@ -47,7 +47,7 @@ record Keys(int partition, boolean inCluster) {
         return named("table:" + table + ":terms");
     }
 
-    /** What a replay buffer's two keys start with. They are among the tables', so that a rebuild deletes them too. */
+    /** A replay buffer, which is a sorted set of packets. It is among the tables, so that a rebuild deletes it too. */
     String buffer(Channel channel) {
         return named("table:messages:" + channel.key());
     }

@@ -2,14 +2,15 @@ package backlay.aws.redis;
 
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
+import backlay.core.view.ReplayBuffer;
 import backlay.core.view.Row;
 import backlay.core.view.Table;
 import backlay.protocol.store.StoreException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The queries that one run of the script answers, as it takes them, and the way back from its reply. */
 final class Read {
@@ -82,8 +83,7 @@ final class Read {
     private List<String> dataKeys(Query<?> query) {
         Keys keys = keysOf(query);
         if (query instanceof Query.Messages messages) {
-            String buffer = keys.buffer(messages.channel());
-            return List.of(buffer + ":last", buffer + ":lines");
+            return Collections.nCopies(2, keys.buffer(messages.channel()));
         }
         Table<?, ?> table = ((Query.OfTable<?>) query).table();
         return List.of(keys.ranks(table), keys.rows(table));
@@ -105,24 +105,14 @@ final class Read {
                     direction, range.limit(), after == null ? "" : after.rank(), after == null ? "" : after.id());
         }
         return query instanceof Query.Messages messages
-                ? List.of("lines", messages.limit(), messages.after(), "")
-                : List.of("get", 1, "", idOf((Query.Get<?, ?>) query));
-    }
-
-    private static <K> String idOf(Query.Get<K, ?> get) {
-        return get.table().ids().text().apply(get.id());
+                ? List.of("messages", messages.limit(), messages.after(), ReplayBuffer.MAX_MESSAGES)
+                : List.of("get", 1, "", ((Query.Get<?, ?>) query).idText());
     }
 
     private List<? extends Row<?>> answer(Query<?> query, List<?> reply) {
-        if (query instanceof Query.OfTable<?> of) {
-            return rows(of.table(), reply);
-        }
-        long first = (Long) reply.get(0);
-        List<?> lines = (List<?>) reply.get(1);
-        return IntStream.range(0, lines.size())
-                .mapToObj(
-                        index -> Encoding.readMessage((byte[]) lines.get(index), (Query.Messages) query, first + index))
-                .toList();
+        return query instanceof Query.Messages messages
+                ? Encoding.readMessages((List<?>) reply.get(1), (Long) reply.get(0), messages)
+                : rows(((Query.OfTable<?>) query).table(), reply);
     }
 
     private <T> List<Row<T>> rows(Table<?, T> table, List<?> flat) {

@@ -1,12 +1,12 @@
 -- Answers queries. Returns whether all the partitions are whole, whether all are ready, and for each query a flat
 -- list of id, rank and value. Ranks stay strings throughout, because Lua would print them to 14 digits.
--- For a replay buffer it gives the number of the first line, and the lines. If the database is another exchange's, it
+-- For a replay buffer it gives the sequence to start after, and the packets. If the database is another exchange's, it
 -- returns only that exchange's id.
 --
--- KEYS: the owner, each partition's offset and ready key, then each query's ranks and rows, or a buffer's last and lines.
+-- KEYS: the owner, each partition's offset and ready key, then each query's ranks and rows, or a buffer twice.
 -- ARGV: the exchange's id, the most rows to skip in a row, the count of partitions, what an offset that can be read starts
---       with, then for each query its kind (get, up, down or lines), a limit, a rank or '', an id, the count of its terms,
---       and each term's key.
+--       with, then for each query its kind (get, up, down or messages), a limit, a rank or '', an id, the count of its terms,
+--       and each term's key. For messages the rank is a sequence, and the id is how many are kept.
 
 -- Lua's own comparison goes by the server's locale, and a sorted set by bytes.
 local function precedes(a, b)
@@ -108,13 +108,14 @@ local function with_values(rows, ranked)
   return found
 end
 
-local function lines(last, buffer, limit, after)
-  local newest = tonumber(redis.call('GET', last) or '0')
-  local count = math.min(newest - after, redis.call('LLEN', buffer))
-  if count < 1 or limit < 1 then
+-- The oldest packet may start with messages that are past keeping.
+local function messages(buffer, limit, after, kept)
+  local newest = redis.call('ZRANGE', buffer, -1, -1, 'WITHSCORES')[2]
+  if not newest or tonumber(after) >= tonumber(newest) then
     return {}
   end
-  return { newest - count + 1, redis.call('LRANGE', buffer, -count, math.min(limit, count) - count - 1) }
+  local from = math.max(after, newest - kept)
+  return { from, redis.call('ZRANGE', buffer, string.format('(%d', from), '+inf', 'BYSCORE', 'LIMIT', 0, limit) }
 end
 
 local exchange, owner = ARGV[1], redis.call('GET', KEYS[1])
@@ -140,8 +141,8 @@ for key = offsets + 1, #KEYS, 2 do
   local terms = { unpack(ARGV, at + 5, at + 4 + count) }
   if not ours then
     reply[#reply + 1] = {}
-  elseif kind == 'lines' then
-    reply[#reply + 1] = lines(KEYS[key], KEYS[key + 1], tonumber(limit), tonumber(rank))
+  elseif kind == 'messages' then
+    reply[#reply + 1] = messages(KEYS[key], limit, rank, id)
   elseif #terms > 0 then
     reply[#reply + 1] = with_values(KEYS[key + 1], with_terms(terms, kind == 'down', tonumber(limit), rank, id))
   else

@@ -2,46 +2,68 @@
 --
 -- KEYS: the guard, the key to set last, then the key of each command.
 -- ARGV: the expected value, the value to set last, its lifetime in milliseconds or 0, the overheads of a replay buffer
---       and of a line in bytes, then for each command its name, the count of its arguments, and those.
+--       and of a packet in bytes, then for each command its name, the count of its arguments, and those.
 --
 -- A command is Redis's own if its name is in capitals, and otherwise one of the functions below.
 
-local buffer_overhead, line_overhead = tonumber(ARGV[4]), tonumber(ARGV[5])
+local buffer_overhead, packet_overhead = tonumber(ARGV[4]), tonumber(ARGV[5])
 local commands = {}
 
--- Takes pairs: a row's id, and its rank and terms with NULs between, or '' if the row has gone.
+local function unindex(terms, id, old)
+  for term in old:gmatch('%z(%Z*)') do
+    redis.call('ZREM', terms .. ':' .. term, id)
+  end
+end
+
+-- Takes pairs: a row's id, and its rank and terms with NULs between.
 function commands.index(terms, ...)
   local rows = { ... }
   for at = 1, #rows, 2 do
     local id, new = rows[at], rows[at + 1]
     local old = redis.call('HGET', terms, id) or ''
     if old ~= new then
-      for term in old:gmatch('%z(%Z*)') do
-        redis.call('ZREM', terms .. ':' .. term, id)
-      end
+      unindex(terms, id, old)
       local rank = new:match('%Z*')
       for term in new:gmatch('%z(%Z*)') do
         redis.call('ZADD', terms .. ':' .. term, rank, id)
       end
-      if new == '' then
-        redis.call('HDEL', terms, id)
-      else
-        redis.call('HSET', terms, id, new)
-      end
+      redis.call('HSET', terms, id, new)
     end
   end
 end
 
--- A budget is three keys: its replay buffers by their bytes, the same by the times of their last lines, and the sum of the bytes.
+-- Takes ids. Often none is there, as the rows came and went within the batch.
+function commands.remove(ranks, rows, terms, ...)
+  if redis.call('ZREM', ranks, ...) > 0 then
+    local ids = { ... }
+    for at, old in ipairs(redis.call('HMGET', terms, ...)) do
+      unindex(terms, ids[at], old or '')
+    end
+    redis.call('HDEL', terms, ...)
+    redis.call('HDEL', rows, ...)
+  end
+end
+
+-- Takes pairs: a reply key, and its answer.
+function commands.post(bell, lifetime, ...)
+  local replies = { ... }
+  for at = 1, #replies, 2 do
+    redis.call('SET', replies[at], replies[at + 1], 'PX', lifetime)
+  end
+  redis.call('XADD', bell, 'MAXLEN', 1, '*', 'posted', '')
+end
+
+-- A budget is three keys: its replay buffers by their bytes, the same by the times of their last messages, and the sum of the bytes.
 local function charge(budget, buffer, bytes)
   redis.call('ZINCRBY', budget .. ':bytes', bytes, buffer)
   redis.call('INCRBY', budget .. ':total', bytes)
 end
 
-local function weigh(lines)
-  local bytes = 0
-  for _, line in ipairs(lines) do
-    bytes = bytes + #line + line_overhead
+-- Removes so many of a buffer's oldest packets, and returns what they weighed.
+local function drop(buffer, count)
+  local bytes, dropped = 0, count > 0 and redis.call('ZPOPMIN', buffer, count) or {}
+  for at = 1, #dropped, 2 do
+    bytes = bytes + #dropped[at] + packet_overhead
   end
   return bytes
 end
@@ -53,30 +75,29 @@ function commands.discard(buffer, budget)
   end
   redis.call('ZREM', budget .. ':bytes', buffer)
   redis.call('ZREM', budget .. ':times', buffer)
-  redis.call('UNLINK', buffer .. ':lines', buffer .. ':last')
+  redis.call('UNLINK', buffer)
 end
 
-function commands.append(buffer, budget, last, kept, at, ...)
-  local lines = { ... }
-  local length = redis.call('RPUSH', buffer .. ':lines', ...)
-  local bytes = weigh(lines) + (length == #lines and buffer_overhead or 0)
-  if length > tonumber(kept) then
-    bytes = bytes - weigh(redis.call('LPOP', buffer .. ':lines', length - kept))
+-- Takes the last sequence that need not be kept, the time, and pairs: a packet's last sequence, and the packet.
+function commands.append(buffer, budget, expired, time, ...)
+  local packets = { ... }
+  local bytes = redis.call('ZADD', budget .. ':times', time, buffer) * buffer_overhead
+  for at = 2, #packets, 2 do
+    bytes = bytes + #packets[at] + packet_overhead
   end
-  redis.call('SET', buffer .. ':last', last)
-  redis.call('ZADD', budget .. ':times', at, buffer)
-  charge(budget, buffer, bytes)
+  redis.call('ZADD', buffer, ...)
+  charge(budget, buffer, bytes - drop(buffer, redis.call('ZCOUNT', buffer, '-inf', expired)))
 end
 
 function commands.trim(budget, most, idle_through)
   while tonumber(redis.call('GET', budget .. ':total') or '0') > tonumber(most) do
     local idle = redis.call('ZRANGE', budget .. ':times', '-inf', idle_through, 'BYSCORE', 'LIMIT', 0, 1)[1]
     local buffer = idle or redis.call('ZRANGE', budget .. ':bytes', -1, -1)[1]
-    local length = redis.call('LLEN', buffer .. ':lines')
+    local length = redis.call('ZCARD', buffer)
     if idle or length <= 1 then
       commands.discard(buffer, budget)
     else
-      charge(budget, buffer, -weigh(redis.call('LPOP', buffer .. ':lines', math.ceil(length / 4))))
+      charge(budget, buffer, -drop(buffer, math.ceil(length / 4)))
     end
   end
 end

@@ -88,7 +88,7 @@ class RedisGrowthTest extends OnRedis {
 
         assertThat(tables())
                 .allMatch(key -> key.matches("(accounts|keys|ledger|leagues|sequences|replay|closed-orders):.*"
-                        + "|messages:(account|events|operator):.*"));
+                        + "|messages:(account:.*|events|operator)"));
         assertThat(tables()).noneMatch(key -> key.startsWith("sequences:EVENT:"));
         assertThat(admin.hkeys(HOME.rows(Tables.HOME.sequences(Channel.Kind.ACCOUNT))))
                 .containsExactlyInAnyOrder("ann", "bob");

@@ -9,10 +9,18 @@ import java.util.List;
 /** One step of a commit to the views. */
 public sealed interface Change {
     /** Adds a row, or replaces the one with the same id, whatever its rank was. */
-    record Put<K, V>(Table<K, V> table, K id, long rank, V value) implements Change {}
+    record Put<K, V>(Table<K, V> table, K id, long rank, V value) implements Change {
+        public String idText() {
+            return table.ids().text().apply(id);
+        }
+    }
 
     /** Removes a row, if it is there. */
-    record Remove<K>(Table<K, ?> table, K id) implements Change {}
+    record Remove<K>(Table<K, ?> table, K id) implements Change {
+        public String idText() {
+            return table.ids().text().apply(id);
+        }
+    }
 
     /** Adds to a channel's {@link ReplayBuffer} at least one message. The first follows the buffer's newest, if it has any. */
     record Append(Channel channel, List<Message> messages) implements Change {

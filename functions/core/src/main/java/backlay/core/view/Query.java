@@ -21,7 +21,11 @@ public sealed interface Query<V> {
     }
 
     /** The row with this id, if there is one. */
-    record Get<K, V>(Table<K, V> table, K id) implements OfTable<V> {}
+    record Get<K, V>(Table<K, V> table, K id) implements OfTable<V> {
+        public String idText() {
+            return table.ids().text().apply(id);
+        }
+    }
 
     /**
      * Up to {@code limit} rows, in order or in reverse.

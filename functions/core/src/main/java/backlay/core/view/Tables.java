@@ -78,7 +78,7 @@ public record Tables(int partition) {
         /** A record's own is slow until it has been compiled, which is most of a recovery. */
         @Override
         public int hashCode() {
-            return 31 * (31 * Long.hashCode(market.number()) + outcome.hashCode()) + side.ordinal();
+            return 31 * (31 * Long.hashCode(market.number()) + outcome.hashCode()) + side.hashCode();
         }
 
         @Override
