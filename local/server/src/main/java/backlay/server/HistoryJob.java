@@ -43,6 +43,9 @@ final class HistoryJob implements Worker.Job {
     /** The number of the last update that is recorded or waiting. */
     private long gathered;
 
+    /** The number of the last update that was on the disk when the log was last asked. */
+    private long stored;
+
     private long dueAtNanos = System.nanoTime();
 
     HistoryJob(AppliedQueue applied, SqliteUpdateLog updates, History history, int partition) {
@@ -56,7 +59,7 @@ final class HistoryJob implements Worker.Job {
     public void begin() {
         recorded = history.progress(partition).map(HistoryProgress::number).orElse(0L);
         gathered = recorded;
-        long stored = updates.lastStored(partition);
+        stored = updates.lastStored(partition);
         long first = updates.firstStored(partition);
         if (recorded + 1 < first) {
             throw new StoreException(
@@ -71,12 +74,15 @@ final class HistoryJob implements Worker.Job {
 
     @Override
     public Duration step() {
-        long stored = updates.lastStored(partition);
-        if (!isFull()) {
-            gather(stored);
+        boolean due = System.nanoTime() - dueAtNanos >= 0;
+        if (due || isFull()) {
+            stored = updates.lastStored(partition);
         }
-        if (isFull() || System.nanoTime() - dueAtNanos >= 0) {
-            write(stored);
+        if (!isFull()) {
+            gather();
+        }
+        if (due || isFull()) {
+            write();
         }
         if (gathered < stored) {
             return Duration.ZERO;
@@ -87,15 +93,15 @@ final class HistoryJob implements Worker.Job {
     @Override
     public void finish() {
         updates.flush();
-        long stored = updates.lastStored(partition);
+        stored = updates.lastStored(partition);
         while (recorded < stored) {
-            gather(stored);
-            write(stored);
+            gather();
+            write();
         }
     }
 
     /** What the matcher offers after a gap that one read cannot close is dropped, and is read later like the gap. */
-    private void gather(long stored) {
+    private void gather() {
         List<UpdateRecord> offered = new ArrayList<>();
         applied.take().forEach(record -> offered.addAll(record.updates()));
         long missed = (offered.isEmpty() ? stored : offered.get(0).number() - 1) - gathered;
@@ -117,7 +123,7 @@ final class HistoryJob implements Worker.Job {
     }
 
     /** It goes no further than the log has stored, or a power cut could leave history ahead of the log. */
-    private void write(long stored) {
+    private void write() {
         List<Piece> safe = waiting.stream()
                 .takeWhile(piece -> piece.progress.number() <= stored)
                 .toList();

@@ -11,9 +11,12 @@ import backlay.core.history.RowCodec;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** History in a SQLite file of its own, so that writing its scattered index pages never holds up a command. */
 final class SqliteHistory implements History, AutoCloseable {
@@ -102,15 +105,31 @@ final class SqliteHistory implements History, AutoCloseable {
                 .findFirst();
     }
 
+    /** A list's rows go in together, while its page is in the processor's cache. */
     private void insert(Sql sql, List<? extends HistoryRow<?>> rows) throws SQLException {
-        MarketSpans spans = new MarketSpans(sql);
+        Map<Long, List<HistoryRow<?>>> byList = new TreeMap<>();
         for (HistoryRow<?> row : rows) {
-            HistoryKey key = row.key();
-            RowCodec.Encoded value = RowCodec.encode(row.value());
-            long list = lists.idOf(row.list(), sql);
-            Long span = row.market() == null ? null : spans.idFor(row.market(), key.at());
-            long named = names.idOf(value.names(), sql);
-            sql.update(INSERT, list, key.at(), key.partition(), key.number(), key.line(), span, named, value.facts());
+            byList.computeIfAbsent(lists.idOf(row.list(), sql), none -> new ArrayList<>())
+                    .add(row);
+        }
+        MarketSpans spans = new MarketSpans(sql);
+        for (Map.Entry<Long, List<HistoryRow<?>>> list : byList.entrySet()) {
+            for (HistoryRow<?> row : list.getValue()) {
+                HistoryKey key = row.key();
+                RowCodec.Encoded value = RowCodec.encode(row.value());
+                Long span = row.market() == null ? null : spans.idFor(row.market(), key.at());
+                long named = names.idOf(value.names(), sql);
+                sql.update(
+                        INSERT,
+                        list.getKey(),
+                        key.at(),
+                        key.partition(),
+                        key.number(),
+                        key.line(),
+                        span,
+                        named,
+                        value.facts());
+            }
         }
         spans.endFullOnes();
     }
