@@ -13,7 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One thing under which a row is indexed, and by which a list's filter finds it. */
-public record Term(String field, Object value) {
+public record Term(String field, Object value) implements Comparable<Term> {
+    /** Bettors choose their labels, and a hash map stays quick on those that collide only if it can sort them. */
+    @Override
+    public int compareTo(Term other) {
+        int byField = field.compareTo(other.field);
+        return byField != 0 ? byField : value.toString().compareTo(other.value.toString());
+    }
+
     static Term status(Enum<?> status) {
         return new Term("status", status);
     }
