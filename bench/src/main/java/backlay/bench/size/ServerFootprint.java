@@ -27,8 +27,13 @@ final class ServerFootprint {
             crowd.arrive(sender::post);
             sender.longestWaitMillis(0, () -> true);
 
+            long heldCents = Recovery.heldCents(exchange);
+
             ahead.set(RequestMemory.KEPT.multipliedBy(2));
             sender.longestWaitMillis(0, () -> true);
+            if (Recovery.heldCents(exchange) != heldCents) {
+                throw new IllegalStateException("some orders have stopped resting");
+            }
             Fork.answer(new Measured((double) Heap.leastLiveBytes() / crowd.orders()));
         }
     }

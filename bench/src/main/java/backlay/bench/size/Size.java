@@ -6,8 +6,6 @@ import backlay.server.store.ScratchFolder;
 import backlay.server.terminal.CommandFailure;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
 /** {@code size}: 5,000 games with 1,000,000 resting orders, and a tenth of that. */
@@ -22,9 +20,8 @@ public final class Size {
             "-XX:FreqInlineSize=100",
             "-XX:InlineSmallCode=1000",
             "-XX:MaxInlineLevel=9",
-            Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))
-                    ? "-XX:+UseTransparentHugePages"
-                    : "-XX:+UseParallelGC");
+            "-XX:+IgnoreUnrecognizedVMOptions", // Only Linux has the next.
+            "-XX:+UseTransparentHugePages");
 
     private Size() {}
 

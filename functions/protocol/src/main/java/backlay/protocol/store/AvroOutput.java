@@ -14,7 +14,7 @@ import org.apache.avro.io.EncoderFactory;
 
 /** Avro's encoder, and the shared values that have gone through it. It is buffered, and for one thread. */
 public final class AvroOutput {
-    /** How many values of one type are remembered, which bounds the memory that a snapshot takes to write or read. */
+    /** How many values of one type are remembered, unless the schema says, which bounds the memory that a snapshot takes to write or read. */
     static final int MAX_SHARED = 1 << 17;
 
     /**

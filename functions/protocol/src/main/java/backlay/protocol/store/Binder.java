@@ -66,8 +66,9 @@ final class Binder {
     /** A record with no class gives a name to a union, which Avro cannot do. It takes no bytes of its own. */
     private Binding wrapper(Schema schema, Type java) {
         Schema union = schema.getFields().get(0).schema();
+        int window = schema.getObjectProp("window") instanceof Integer given ? given : AvroOutput.MAX_SHARED;
         return Boolean.TRUE.equals(schema.getObjectProp("shared"))
-                ? new Binding.Shared(sharedTables++, bind(second(union, Schema.Type.INT), java))
+                ? new Binding.Shared(sharedTables++, window, bind(second(union, Schema.Type.INT), java))
                 : new Binding.Name(bind(union, java));
     }
 

@@ -91,7 +91,7 @@ interface Binding {
     }
 
     /** A union of a value's number, if an equal one has come before, and the value. Read back, they are one object. */
-    record Shared(int table, Binding whole) implements Binding {
+    record Shared(int table, int window, Binding whole) implements Binding {
         @Override
         public void write(@Nullable Object value, AvroOutput out) throws IOException {
             Map<Object, Integer> numbers = out.shared(table);
@@ -102,7 +102,7 @@ interface Binding {
                 return;
             }
             whole.write(value, out);
-            if (numbers.size() == AvroOutput.MAX_SHARED) {
+            if (numbers.size() == window) {
                 numbers.clear();
             }
         }
@@ -115,7 +115,7 @@ interface Binding {
             }
             Object value = whole.readPresent(in);
             values.add(value);
-            if (values.size() == AvroOutput.MAX_SHARED) {
+            if (values.size() == window) {
                 values.clear();
             }
             return value;
