@@ -9,8 +9,8 @@ import backlay.aws.deployment.Part;
 import backlay.aws.deployment.Resources;
 import backlay.aws.deployment.Setting;
 import backlay.aws.kinesis.UpdatePacket;
-import backlay.engine.command.Code;
 import backlay.engine.command.Command;
+import backlay.engine.id.MarketId;
 import backlay.engine.update.Update;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
@@ -213,8 +213,8 @@ class AuditHandlerIT {
     }
 
     private static UpdateRecord update(long number) {
-        Update refusal = new Update.Refused(Code.INVALID_REQUEST, "The record was not applied.");
-        return new UpdateRecord(0, number, Script.START + number * number, null, refusal);
+        Update closed = new Update.PositionClosed("bettor-" + number, new MarketId(0, 1));
+        return new UpdateRecord(0, number, Script.START, null, closed);
     }
 
     private static int bytesIn(List<byte[]> records) {

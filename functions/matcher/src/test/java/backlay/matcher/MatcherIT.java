@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.audit.verify.Audited;
+import backlay.audit.verify.Checkpoint;
 import backlay.audit.verify.Findings;
 import backlay.audit.verify.Origin;
 import backlay.audit.verify.PartitionAudit;
@@ -17,6 +18,7 @@ import backlay.aws.fixture.ServiceProxy;
 import backlay.aws.kinesis.KinesisProxy;
 import backlay.aws.kinesis.Streams;
 import backlay.core.alert.LoopbackWebhook;
+import backlay.core.partition.Snapshots;
 import backlay.engine.account.Ledger;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
@@ -258,6 +260,7 @@ class MatcherIT {
     /** Does what {@code verify} does with an audit, on the streams themselves. */
     private static Ledger replayedLedger(Site site) {
         Origin origin = new Origin("the stream", 1);
+        Snapshots kept = site.checkpoints;
         List<PartitionAudit> partitions = new ArrayList<>();
         for (int partition : site.partitions.all()) {
             Stream<Audited> commands = site.log(partition).stream()
@@ -265,11 +268,23 @@ class MatcherIT {
             Stream<Audited> updates = Streams.updates(site.kinesis, site.updates, partition).stream()
                     .sorted(Comparator.comparingLong(UpdateRecord::number))
                     .map(update -> Audited.of(AuditStream.UPDATES, AuditLines.update(update), origin));
+            List<Checkpoint> checkpoints = kept.list(partition).stream()
+                    .sorted()
+                    .map(records -> new Checkpoint(
+                            partition,
+                            records,
+                            kept.describe(partition, records),
+                            true,
+                            () -> kept.read(partition, records)))
+                    .toList();
             partitions.add(new PartitionAudit(
-                    partition, commands.iterator(), updates.iterator(), false, null, List.of(), null, List.of()));
+                    partition, commands.iterator(), updates.iterator(), false, null, checkpoints, null, List.of()));
         }
         List<Findings> findings = Verifier.verify(partitions);
         assertThat(findings).as("updates that were published again").anyMatch(found -> found.duplicates() > 0);
+        assertThat(findings)
+                .as("checkpoints that the matchers added")
+                .anyMatch(found -> !found.proved().isEmpty());
         assertThat(findings).allMatch(found -> found.unexplainedUpdates() == 0);
         return findings.stream().map(Findings::ledger).reduce(Ledger.EMPTY, Ledger::plus);
     }

@@ -91,6 +91,7 @@ final class Site implements AutoCloseable {
 
     private final S3Client s3 = AwsEmulator.shared().clients().s3();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    final Snapshots checkpoints = S3Snapshots.checkpoints(s3, variables.get(Setting.AUDIT_BUCKET.variable()));
     final Snapshots snapshots = new S3Snapshots(s3, variables.get(Setting.SNAPSHOT_BUCKET.variable()));
 
     final Partitions partitions;

@@ -63,7 +63,7 @@ final class HistoryJob implements Worker.Job {
         long first = updates.firstStored(partition);
         if (recorded + 1 < first) {
             throw new StoreException(
-                    "history.db has %d updates, and backlay.db has been trimmed of all before number %d: restore both from one backup"
+                    "history.db has %d updates, and backlay.db has been trimmed of all before number %d: run backlay rebuild --history, or restore both from one backup"
                             .formatted(recorded, first));
         }
         if (recorded > stored) {

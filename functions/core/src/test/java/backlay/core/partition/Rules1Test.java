@@ -77,6 +77,9 @@ class Rules1Test {
                 Applied applied = fromLog.apply(entry);
 
                 assertThat(fromSnapshot.apply(entry).offset()).isEqualTo(applied.offset());
+                assertThat(fromSnapshot.snapshot())
+                        .as("what verify holds a checkpoint to")
+                        .isEqualTo(fromLog.snapshot());
                 assertThat(applied.frames()).allMatch(frame -> frame.last().hash() != 0);
                 if (later.isZero()) {
                     assertThat(applied.updates())

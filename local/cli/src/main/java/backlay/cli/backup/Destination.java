@@ -46,6 +46,9 @@ public final class Destination implements AutoCloseable {
         if (madeHere) {
             DurableFiles.createFolder(folder);
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+        } else if (folder.resolve(BackupSnapshot.LOGS).toFile().length() == NOTE.length()) {
+            throw new CommandFailure(
+                    folder + " is being written, or was never finished: if nothing is at work on it, delete it");
         } else if (!isEmpty(folder)) {
             throw new CommandFailure(folder + " is not empty: name a new or empty folder");
         }
