@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
@@ -39,11 +40,15 @@ final class Recovery {
 
             Sender sender = new Sender(exchange, new Cast(1, 1));
             sender.longestWaitMillis(0, () -> true);
-            Path before = newestSnapshot(data);
+            Optional<Path> before = newestSnapshot(data);
             ahead.updateAndGet(LEAP::plus);
             double pauseMillis =
                     sender.longestWaitMillis(0, () -> !newestSnapshot(data).equals(before));
-            Fork.answer(new Measured(readySeconds, heldCents, pauseMillis, Files.size(newestSnapshot(data))));
+            Fork.answer(new Measured(
+                    readySeconds,
+                    heldCents,
+                    pauseMillis,
+                    Files.size(newestSnapshot(data).orElseThrow())));
         }
     }
 
@@ -56,11 +61,9 @@ final class Recovery {
                 .heldCents();
     }
 
-    private static Path newestSnapshot(Path data) {
+    static Optional<Path> newestSnapshot(Path data) {
         try (Stream<Path> files = Files.list(data.resolve("snapshots"))) {
-            return files.filter(file -> file.toString().endsWith(".snapshot"))
-                    .max(Path::compareTo)
-                    .orElseThrow();
+            return files.filter(file -> file.toString().endsWith(".snapshot")).max(Path::compareTo);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
