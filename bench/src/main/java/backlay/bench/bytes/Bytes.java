@@ -44,6 +44,7 @@ public final class Bytes {
 
     public static void run(List<String> arguments, ObjectNode line) {
         new Bytes().measure(line);
+        line.put("historyPerTrade", HistoryBytes.perTrade());
     }
 
     private void measure(ObjectNode line) {
