@@ -76,8 +76,10 @@ class LauncherTest {
         assertThat(run("serve").out)
                 .containsSubsequence("-XX:MaxTenuringThreshold=1", "-XX:MaxInlineLevel=9", "-Xmx1g");
 
-        environment.put("BACKLAY_JAVA_OPTS", "-XX:+UseG1GC");
-        assertThat(run("serve").out).contains("-XX:MaxInlineLevel=9").doesNotContain("-XX:MaxTenuringThreshold=1");
+        environment.put("_JAVA_OPTIONS", "-XX:+UseZGC");
+        assertThat(run("serve").out)
+                .contains("-XX:MaxInlineLevel=9")
+                .doesNotContain("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=1", "-XX:+UseTransparentHugePages");
     }
 
     @Test
