@@ -10,9 +10,11 @@ import java.util.Map;
 
 /** A server in a process of its own, which ends with this one at the latest. */
 final class Child implements AutoCloseable {
-    private static final Duration QUIET_FOR = Duration.ofMillis(700);
-    private static final Duration QUIET_CPU = Duration.ofMillis(50);
-    private static final int MOST_LOOKS = 200;
+    /** Longer than the second for which a busy exchange puts off writing history, or that would fall in its peer's turn. */
+    private static final Duration QUIET_FOR = Duration.ofMillis(1_300);
+
+    private static final Duration QUIET_CPU = Duration.ofMillis(90);
+    private static final int MOST_LOOKS = 100;
 
     private final Process process;
 

@@ -168,10 +168,21 @@ public final class Http implements Benchmark {
                 Map.of(OperatorKeyVariable.NAME, key));
     }
 
+    /** It has the launcher's large first heap and huge pages, which would help any server. Only Linux has the latter. */
     private static Child ceiling(String file) throws URISyntaxException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return new Child(
-                List.of(java, "-XX:+UseParallelGC", "-cp", jar().toString(), Ceiling.class.getName(), file), Map.of());
+                List.of(
+                        java,
+                        "-XX:+UseParallelGC",
+                        "-XX:InitialRAMPercentage=10",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages",
+                        "-cp",
+                        jar().toString(),
+                        Ceiling.class.getName(),
+                        file),
+                Map.of());
     }
 
     private static Path jar() throws URISyntaxException {
