@@ -118,14 +118,18 @@ final class Answers {
         return ApiResponse.of(made ? 201 : 200, Map.of(), serializer);
     }
 
-    /** One of a batch's lists, whose items each name something of this kind. */
-    private static Serializer items(String list, String kind, List<Answer> answers) {
-        List<Answer> each = answers.stream()
+    /** An answer for each item of a batch's list, where the engine has given a run of skipped ones a single answer. */
+    static List<Answer> itemised(List<Answer> answers, Answer skipped) {
+        return answers.stream()
                 .flatMap(answer -> answer instanceof Answer.Skipped run
-                        ? Collections.nCopies(run.count(), SKIPPED).stream()
+                        ? Collections.nCopies(run.count(), skipped).stream()
                         : Stream.of(answer))
                 .toList();
-        return json -> json.objects(list, each, answer -> item(answer, kind));
+    }
+
+    /** One of a batch's lists, whose items each name something of this kind. */
+    private static Serializer items(String list, String kind, List<Answer> answers) {
+        return json -> json.objects(list, itemised(answers, SKIPPED), answer -> item(answer, kind));
     }
 
     /** The engine's words for an unknown id repeat it, but it was given a stand-in for any that could not be read. */

@@ -11,9 +11,9 @@ import backlay.api.route.CancelLookups;
 import backlay.api.route.Route;
 import backlay.api.route.Routes;
 import backlay.core.history.History;
-import backlay.core.meter.Meters;
 import backlay.core.push.Tickets;
 import backlay.core.rate.Holder;
+import backlay.core.rate.RateLimiter;
 import backlay.core.rate.RowsRead;
 import backlay.core.secret.Pepper;
 import backlay.core.view.OrderQueries;
@@ -47,32 +47,19 @@ public final class Api {
     private final Partitions partitions;
     private final Monitor monitor;
 
-    /** One that nobody monitors. */
-    public Api(CommandLog log, Views views, History history, Tickets tickets, ApiOptions options, InstantSource clock) {
-        this(
-                log,
-                views,
-                history,
-                tickets,
-                Guards.inMemory(clock),
-                options,
-                clock,
-                new Monitor(Meters.unread(), List.of()));
-    }
-
     public Api(
             CommandLog log,
             Views views,
             History history,
             Tickets tickets,
-            Guards guards,
+            RateLimiter limiter,
             ApiOptions options,
             InstantSource clock,
             Monitor monitor) {
         this.monitor = monitor;
         this.partitions = options.partitions();
-        CancelLookups lookups =
-                new CancelLookups(new OrderQueries(new ViewReader(views, partitions)), guards.limiter());
+        ViewReader reader = new ViewReader(views, partitions);
+        CancelLookups lookups = new CancelLookups(new OrderQueries(reader), limiter);
         Pepper pepper = new Pepper(options.operatorKeyHash());
         List<Route> routes = new ArrayList<>(monitor.routes());
         routes.addAll(Routes.all(
@@ -87,10 +74,11 @@ public final class Api {
                 clock,
                 monitor.host()));
         this.router = new Router(routes);
-        this.budgets = new Budgets(guards.limiter(), options::rateLimit);
-        this.authenticator = new Authenticator(views, options, guards.limiter(), budgets);
-        this.submitter =
-                new Submitter(log, views, partitions, options.answerTimeout(), guards, budgets, lookups, pepper, clock);
+        this.budgets = new Budgets(limiter, options::rateLimit);
+        this.authenticator = new Authenticator(views, options, limiter, budgets);
+        Cancels cancels = new Cancels(reader, lookups, limiter, budgets);
+        this.submitter = new Submitter(
+                log, views, partitions, options.answerTimeout(), monitor.host(), cancels, budgets, pepper, clock);
     }
 
     /** For a caller that serves one request at a time. A write blocks for up to the answer timeout. */

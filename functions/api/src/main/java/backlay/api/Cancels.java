@@ -16,7 +16,6 @@ import backlay.engine.command.Request;
 import backlay.engine.id.OrderId;
 import backlay.engine.order.OrderFilter;
 import backlay.engine.order.OrderState;
-import backlay.engine.order.OrderStatus;
 import backlay.protocol.log.CommandRecord;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +36,6 @@ import org.jspecify.annotations.Nullable;
  * An order that they may have yet to show is given the benefit of the doubt, from a small budget of its own.
  */
 final class Cancels {
-    private static final Set<OrderStatus> LIVE =
-            Stream.of(OrderStatus.values()).filter(OrderStatus::isLive).collect(Collectors.toUnmodifiableSet());
-
     /** Of cancels that are in doubt, and of repeats of those that hit. Each then comes back at one a second. */
     private static final int RESERVE = Command.Batch.MAX_ITEMS;
 
@@ -182,7 +177,7 @@ final class Cancels {
         }
         long rowsBefore = RowsRead.total();
         try {
-            Page<OrderState> page = orders.orders(cancel.account(), filter, LIVE, new Page.Span(null, 1));
+            Page<OrderState> page = orders.orders(cancel.account(), filter, OrderQueries.LIVE, new Page.Span(null, 1));
             return page.items().isEmpty() && page.next() != null ? Optional.empty() : Optional.of(page);
         } catch (NotReadyException viewsAreEmpty) {
             return Optional.empty();

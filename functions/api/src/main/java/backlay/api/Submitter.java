@@ -2,7 +2,7 @@ package backlay.api;
 
 import backlay.api.problem.Problem;
 import backlay.api.route.Action;
-import backlay.api.route.CancelLookups;
+import backlay.api.route.Host;
 import backlay.core.logging.RequestScope;
 import backlay.core.rate.Holder;
 import backlay.core.secret.Pepper;
@@ -27,7 +27,7 @@ final class Submitter {
     private final InFlightLimit inFlight = new InFlightLimit();
     private final CommandSender sender;
     private final WriteResponses responses;
-    private final Guards guards;
+    private final Host host;
     private final Budgets budgets;
     private final Pepper pepper;
     private final InstantSource clock;
@@ -40,18 +40,19 @@ final class Submitter {
             Views views,
             Partitions partitions,
             Duration answerTimeout,
-            Guards guards,
+            Host host,
+            Cancels cancels,
             Budgets budgets,
-            CancelLookups lookups,
             Pepper pepper,
             InstantSource clock) {
 
         reader = new ViewReader(views, partitions);
-        cancels = new Cancels(reader, lookups, guards.limiter(), budgets);
+
         signUps = new SignUps(views, reader);
         sender = new CommandSender(log, views.replies(), partitions, answerTimeout);
         responses = new WriteResponses(sender, reader, signUps, clock);
-        this.guards = guards;
+        this.host = host;
+        this.cancels = cancels;
         this.budgets = budgets;
         this.pepper = pepper;
         this.clock = clock;
@@ -68,7 +69,7 @@ final class Submitter {
         if (earlier.isPresent()) {
             return CompletableFuture.completedFuture(repeat(write, earlier.get()));
         }
-        guards.cannotStore().get().ifPresent(why -> {
+        host.cannotStore().ifPresent(why -> {
             throw CommandSender.notStored(why);
         });
         boolean doesMore = write.command() instanceof Command.Batch batch
@@ -171,7 +172,7 @@ final class Submitter {
 
     private Optional<Problem> lackOfRoom(Caller caller, boolean mayWait) {
         // The operator must still be able to end games, which is what frees memory.
-        if (!caller.isOperator() && guards.shortOfMemory().getAsBoolean()) {
+        if (!caller.isOperator() && host.isShortOfMemory()) {
             return Optional.of(Problem.unavailable(
                     "The exchange is short of memory, and takes only cancels of live orders; try again later."));
         }

@@ -8,7 +8,6 @@ import backlay.engine.id.OrderId;
 import backlay.engine.order.OrderState;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Which of a batch's cancels were logged, when a limit kept the other items out. Its caller is still owed an answer with
@@ -110,13 +108,8 @@ record TrimmedBatch(int cancels, int amendments, int placements, BitSet logged) 
         return answers.isEmpty() && asked > 0 ? List.of(new Answer.Skipped(asked)) : answers;
     }
 
-    /** One for each id, where the engine has given a run of them one answer. */
     private static List<Answer> cancelsOf(Answer.OfBatch batch) {
-        return batch.cancel().stream()
-                .flatMap(item -> item instanceof Answer.Skipped run
-                        ? Collections.nCopies(run.count(), LEFT_OUT).stream()
-                        : Stream.of(item))
-                .toList();
+        return Answers.itemised(batch.cancel(), LEFT_OUT);
     }
 
     private static Answer missed(OrderId id, OrderQueries.Found found) {

@@ -2,7 +2,6 @@ package backlay.lambdas;
 
 import backlay.api.Api;
 import backlay.api.ApiOptions;
-import backlay.api.Guards;
 import backlay.api.Monitor;
 import backlay.api.SocketLimits;
 import backlay.api.SocketSessions;
@@ -94,7 +93,7 @@ public final class ApiHandler
                 views,
                 new DynamoHistory(dynamoDb, environment.text(Setting.HISTORY_TABLE)),
                 tickets,
-                new Guards(limiter),
+                limiter,
                 options,
                 clock,
                 new Monitor(metrics.meters(), List.of()));

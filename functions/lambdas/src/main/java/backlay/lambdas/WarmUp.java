@@ -2,7 +2,6 @@ package backlay.lambdas;
 
 import backlay.api.Api;
 import backlay.api.ApiOptions;
-import backlay.api.Guards;
 import backlay.api.Monitor;
 import backlay.aws.deployment.Environment;
 import backlay.aws.deployment.Metrics;
@@ -13,6 +12,7 @@ import backlay.aws.dynamo.DynamoTickets;
 import backlay.aws.kinesis.KinesisCommandLog;
 import backlay.aws.redis.RedisWarmUp;
 import backlay.core.history.RowCodec;
+import backlay.core.rate.MemoryRateLimiter;
 import backlay.core.secret.Secrets;
 import backlay.core.view.Change;
 import backlay.core.view.Query;
@@ -106,7 +106,7 @@ final class WarmUp {
                     new NoViews(),
                     new DynamoHistory(dynamoDb, NAME),
                     new DynamoTickets(dynamoDb, NAME),
-                    Guards.inMemory(InstantSource.system()),
+                    new MemoryRateLimiter(InstantSource.system()),
                     new ApiOptions(Secrets.hash(NAME), 0, Duration.ZERO),
                     InstantSource.system(),
                     new Monitor(metrics.meters(), List.of()));

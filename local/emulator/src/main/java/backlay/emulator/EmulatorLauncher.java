@@ -8,6 +8,7 @@ import backlay.server.FeedJob;
 import backlay.server.LocalServer;
 import backlay.server.RedisOption;
 import backlay.server.ServerOptions;
+import backlay.server.http.Backend;
 import backlay.server.http.HttpFront;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class EmulatorLauncher {
 
     private static LocalServer listen(DataFolder folder, EmulatedExchange exchange, ServerOptions options) {
         HttpFront front = options.listen(
-                (request, afterWait) -> CompletableFuture.completedFuture(exchange.handle(request)),
+                new Backend((request, afterWait) -> CompletableFuture.completedFuture(exchange.handle(request)), true),
                 request -> Optional.empty(),
                 exchange.sockets());
         String address = options.address(front);

@@ -2,7 +2,6 @@ package backlay.server;
 
 import backlay.api.Api;
 import backlay.api.ApiOptions;
-import backlay.api.Guards;
 import backlay.api.Monitor;
 import backlay.api.route.Host;
 import backlay.api.route.Identity;
@@ -149,9 +148,9 @@ public final class EmbeddedExchange implements AutoCloseable {
     /** An API on these stores, whose tickets open {@link #sockets}. It also serves {@code /metrics}. */
     public Api api(ApiOptions options) {
         live.limitRates(options.rateLimit());
-        Guards guards = new Guards(newRateLimiter(), heap::isFull, host::cannotStore);
+        RateLimiter limiter = newRateLimiter();
         Monitor monitor = new Monitor(prometheus.meters(), List.of(prometheus.route()), host);
-        return new Api(commands(), views(), history(), live.tickets(), guards, options.on(partitions), clock, monitor);
+        return new Api(commands(), views(), history(), live.tickets(), limiter, options.on(partitions), clock, monitor);
     }
 
     public Partitions partitions() {
@@ -254,6 +253,11 @@ public final class EmbeddedExchange implements AutoCloseable {
             return halted.isDone()
                     ? Optional.of("the exchange has halted")
                     : disk.cannotStore().or(database::cannotWrite);
+        }
+
+        @Override
+        public boolean isShortOfMemory() {
+            return heap.isFull();
         }
 
         @Override

@@ -59,7 +59,7 @@ public record LocalServer(
         EmbeddedExchange exchange = opened.exchange;
         try {
             Api api = exchange.api(opened.options.api(opened.key));
-            Backend backend = exchange.views() instanceof MemoryViews ? Backend.local(api::handle) : api::handle;
+            Backend backend = new Backend(api::handle, !(exchange.views() instanceof MemoryViews));
             HttpFront front = opened.options.listen(backend, api::holderOfKey, exchange.sockets());
             front.onShed(exchange.gauges().meters().counter(Measure.REQUESTS_SHED)::increment);
             return new LocalServer(

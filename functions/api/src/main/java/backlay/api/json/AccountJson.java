@@ -3,12 +3,14 @@ package backlay.api.json;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.core.history.HistoryKey;
+import backlay.core.history.SettledResult;
 import backlay.core.history.StatementLine;
 import backlay.engine.account.AccountSettings;
 import backlay.engine.account.AccountState;
 import backlay.engine.account.ApiKey;
 import backlay.engine.account.Invite;
 import backlay.engine.account.Ledger;
+import backlay.engine.market.MarketState;
 import java.util.Locale;
 
 /** Accounts, their keys and statements, and the ledger. */
@@ -61,6 +63,18 @@ public final class AccountJson {
                 .text("reference", line.reference())
                 .text("market", line.market())
                 .text("description", line.description());
+    }
+
+    /** One of an account's settled markets. */
+    public static Serializer result(SettledResult result, MarketState market) {
+        StatementLine latest = result.latest().value();
+        return json -> json.time("at", latest.at())
+                .text("eventName", result.selection().eventName())
+                .object("market", MarketJson.market(market))
+                .cents("amount", latest.amountCents())
+                .cents("commission", result.commissionCents())
+                .cents("net", latest.amountCents() - result.commissionCents())
+                .objects("lines", result.lines(), line -> statementLine(line.key(), line.value()));
     }
 
     /** The whole exchange's, or one partition's part of each figure. */

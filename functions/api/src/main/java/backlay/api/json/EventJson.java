@@ -2,6 +2,7 @@ package backlay.api.json;
 
 import static java.util.Objects.requireNonNullElse;
 
+import backlay.core.view.EventQueries;
 import backlay.engine.event.EventDetails;
 import backlay.engine.event.EventField;
 import backlay.engine.event.EventState;
@@ -45,6 +46,10 @@ public final class EventJson {
                         "overrides",
                         event.overrides().stream().map(EventJson::word).toList())
                 .objects("markets", markets, MarketJson::market);
+    }
+
+    public static Serializer listing(EventQueries.Listing listing) {
+        return event(listing.event(), listing.markets());
     }
 
     public static Serializer league(League league) {

@@ -3,7 +3,6 @@ package backlay.api.json;
 import backlay.core.channel.Channel;
 import backlay.core.channel.Message;
 import backlay.core.view.ChannelQueries;
-import backlay.core.view.EventQueries;
 import backlay.core.view.Image;
 import backlay.engine.account.Transfer;
 import backlay.engine.market.MarketState;
@@ -68,24 +67,7 @@ public final class MessageJson {
             case PAID -> new Body("RESULT", payout(((Update.Paid) update).payout(), 1));
             case REVERSED -> new Body("REVERSAL", payout(((Update.Reversed) update).payout(), -1));
             case TRANSFERRED -> new Body("TRANSFER", transfer(((Update.Transferred) update).transfer()));
-            case CONFIGURED,
-                    RULES_ADOPTED,
-                    OUTAGE_ENDED,
-                    CONDITION_CHANGED,
-                    REFUSED,
-                    KEY_ISSUED,
-                    KEY_CHANGED,
-                    KEY_REVOKED,
-                    INVITE_CHANGED,
-                    INVITE_REVOKED,
-                    MONEY_SENT,
-                    PLACE_LOST,
-                    ORDER_FORGOTTEN,
-                    LEAGUE_CHANGED,
-                    FEED_HEARD,
-                    ALERT_RAISED,
-                    ALERT_REWORDED,
-                    ALERT_DISMISSED ->
+            default ->
                 throw new IllegalArgumentException(
                         "no channel carries " + update.getClass().getSimpleName());
         };
@@ -103,15 +85,11 @@ public final class MessageJson {
                     .flag("truncated", of.truncated());
         } else if (image instanceof Image.OfEvents of) {
             return json ->
-                    json.objects("events", of.events(), MessageJson::event).flag("truncated", of.truncated());
+                    json.objects("events", of.events(), EventJson::listing).flag("truncated", of.truncated());
         } else if (image instanceof Image.OfEvent of) {
-            return holding("event", event(of.event()));
+            return holding("event", EventJson.listing(of.event()));
         }
         return holding("ledger", AccountJson.ledger(((Image.OfLedger) image).ledger()));
-    }
-
-    private static Serializer event(EventQueries.Listing listing) {
-        return EventJson.event(listing.event(), listing.markets());
     }
 
     private static Serializer payout(Payout payout, int sign) {

@@ -47,9 +47,9 @@ final class AccountRoutes {
                 Route.get("/v1/accounts/{account}", OPERATOR, call -> read(call.id("account"))),
                 Route.patch("/v1/accounts/{account}", OPERATOR, AccountRoutes::change)
                         .withBody(AccountForm.SETTINGS),
-                Route.post("/v1/accounts/{account}/deposits", OPERATOR, AccountRoutes::deposit)
+                Route.post("/v1/accounts/{account}/deposits", OPERATOR, call -> move(call, Transfer.Kind.DEPOSIT))
                         .withBody(TRANSFER),
-                Route.post("/v1/accounts/{account}/withdrawals", OPERATOR, AccountRoutes::withdraw)
+                Route.post("/v1/accounts/{account}/withdrawals", OPERATOR, call -> move(call, Transfer.Kind.WITHDRAWAL))
                         .withBody(TRANSFER),
                 Route.post("/v1/accounts/{account}/adjustments", OPERATOR, AccountRoutes::adjust)
                         .withBody(ADJUSTMENT),
@@ -82,14 +82,6 @@ final class AccountRoutes {
     private static Action exclude(Call call) {
         return Action.Submit.toHome(
                 new Command.Exclude(call.account(), Quantities.time(call.body().required("excludedUntil"))));
-    }
-
-    private static Action deposit(Call call) {
-        return move(call, Transfer.Kind.DEPOSIT);
-    }
-
-    private static Action withdraw(Call call) {
-        return move(call, Transfer.Kind.WITHDRAWAL);
     }
 
     private static Action move(Call call, Transfer.Kind kind) {

@@ -10,7 +10,6 @@ import backlay.api.input.Paging;
 import backlay.api.input.Quantities;
 import backlay.api.input.Value;
 import backlay.api.json.EventJson;
-import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
 import backlay.core.view.EventQueries;
 import backlay.core.view.TypeAhead;
@@ -61,11 +60,11 @@ final class EventRoutes {
                 query.optional("from", Quantities::time),
                 query.optional("to", Quantities::time),
                 query.optional("source", EventForm::sourceId));
-        return new Action.Show(Paging.json(events.events(filter, Paging.span(query)), EventRoutes::json));
+        return new Action.Show(Paging.json(events.events(filter, Paging.span(query)), EventJson::listing));
     }
 
     private Action read(Call call) {
-        return new Action.Show(json(find(call.id("event"))));
+        return new Action.Show(EventJson.listing(find(call.id("event"))));
     }
 
     private EventQueries.Listing find(String id) {
@@ -108,9 +107,5 @@ final class EventRoutes {
         List<Report> reports = call.body().required("reports").list(Command.ReportGames.MAX_REPORTS, EventForm::report);
         return Action.Submit.toHome(
                 new Command.ReportGames(source, reports, call.body().optional("file", EventForm::filePart)));
-    }
-
-    private static Serializer json(EventQueries.Listing listing) {
-        return EventJson.event(listing.event(), listing.markets());
     }
 }

@@ -9,7 +9,6 @@ import backlay.api.input.Quantities;
 import backlay.api.json.AccountJson;
 import backlay.api.json.MarketJson;
 import backlay.api.json.OrderJson;
-import backlay.api.json.ResultJson;
 import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
 import backlay.core.history.HistoryKey;
@@ -75,7 +74,7 @@ final class HistoryRoutes {
                 .orElseGet(() -> new Results(List.of(), null));
         List<Serializer> items = results.items().stream()
                 .flatMap(result -> markets.market(result.selection().market()).stream()
-                        .map(market -> ResultJson.result(result, market)))
+                        .map(market -> AccountJson.result(result, market)))
                 .toList();
         HistoryKey next = results.next();
         return new Action.Show(Serializer.page(items, item -> item, next == null ? null : Paging.cursor(next)));

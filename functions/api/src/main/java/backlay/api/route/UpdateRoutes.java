@@ -40,9 +40,7 @@ final class UpdateRoutes {
     List<Route> routes() {
         return List.of(
                 Route.get("/v1/updates", OPTIONAL_KEY, this::poll).withQuery(Paging.and("channel", "after")),
-                Route.post("/v1/updates/tickets", OPTIONAL_KEY, this::ticket)
-                        .withOptionalBody(List.of())
-                        .asRead());
+                Route.post("/v1/updates/tickets", OPTIONAL_KEY, this::ticket).asRead());
     }
 
     private Action poll(Call call) {

@@ -1,4 +1,4 @@
-/** The views on Redis 7 or Valkey, with cluster mode off. */
+/** The views on Redis 7 or Valkey, on a single server or a cluster. */
 @NullMarked
 package backlay.aws.redis;
 

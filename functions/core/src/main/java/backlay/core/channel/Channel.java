@@ -50,7 +50,10 @@ public record Channel(Kind kind, Object id) {
         return new Channel(kind, kind == Kind.MARKET ? MarketId.parse(subject).orElseThrow() : subject);
     }
 
-    /** The channels that carry an update. The update log stores their sequences in this order, so it is a format. */
+    /**
+     * The channels that carry an update. The update log stores their sequences in this order, so it is a format. A kind that
+     * is carried also needs its message in the API's {@code MessageJson}.
+     */
     public static List<Channel> carrying(Update update) {
         return switch (update.kind()) {
             case ORDER_CHANGED ->

@@ -52,7 +52,9 @@ public final class RequestScope implements AutoCloseable {
                 : task -> executor.execute(() -> {
                     RequestScope scope = open(id);
                     try (scope) {
-                        MDC.put(AUDIT_REQUEST_ID, auditId);
+                        if (auditId != null) {
+                            noteWrite(auditId);
+                        }
                         task.run();
                     }
                 });

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** An account's orders: all that are live, and the last thousand to close. */
 public final class OrderQueries {
-    private static final Set<OrderStatus> LIVE =
+    public static final Set<OrderStatus> LIVE =
             Stream.of(OrderStatus.values()).filter(OrderStatus::isLive).collect(Collectors.toUnmodifiableSet());
 
     /**

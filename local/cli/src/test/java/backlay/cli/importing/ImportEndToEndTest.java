@@ -14,6 +14,8 @@ import backlay.engine.command.Settings;
 import backlay.feeds.Scoreboards;
 import backlay.feeds.Scoreboards.Game;
 import backlay.server.EmbeddedExchange;
+import backlay.server.http.Backend;
+import backlay.server.http.Callers;
 import backlay.server.http.HttpFront;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -60,7 +62,12 @@ class ImportEndToEndTest {
         exchange = EmbeddedExchange.start(folder.resolve("data"), new Settings(0, "UTC"), clock);
         ApiOptions options = new ApiOptions(Secrets.hash(KEY), 0, ApiOptions.ANSWER_TIMEOUT);
         Api api = exchange.api(options);
-        front = HttpFront.start(api::handle, "127.0.0.1", 0);
+        front = HttpFront.start(
+                new Backend(api::handle, false),
+                new Callers(false, api::holderOfKey),
+                exchange.sockets(),
+                "127.0.0.1",
+                0);
         url = "http://127.0.0.1:" + front.port();
         operator = ApiClient.of(url).withKey(KEY);
     }

@@ -5,30 +5,12 @@ import backlay.api.ApiRequest;
 import backlay.api.ApiResponse;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 
-/** What the front passes its requests to. */
-@FunctionalInterface
-public interface Backend {
-    /** As {@link Api#handle(ApiRequest, Executor)}. */
-    CompletableFuture<ApiResponse> handle(ApiRequest request, Executor afterWait);
-
-    /** Whether it needs another server, such as Redis, to take an order or a socket's message. */
-    default boolean isRemote() {
-        return true;
-    }
-
-    /** For an API whose views are in this process's memory. */
-    static Backend local(Backend api) {
-        return new Backend() {
-            @Override
-            public CompletableFuture<ApiResponse> handle(ApiRequest request, Executor afterWait) {
-                return api.handle(request, afterWait);
-            }
-
-            @Override
-            public boolean isRemote() {
-                return false;
-            }
-        };
-    }
-}
+/**
+ * What the front passes its requests to.
+ *
+ * @param handler as {@link Api#handle(ApiRequest, Executor)}
+ * @param remote whether it needs another server, such as Redis, to take an order
+ */
+public record Backend(BiFunction<ApiRequest, Executor, CompletableFuture<ApiResponse>> handler, boolean remote) {}

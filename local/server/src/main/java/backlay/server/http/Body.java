@@ -1,8 +1,9 @@
 package backlay.server.http;
 
 import backlay.api.ApiRequest;
+import backlay.api.problem.Problem;
 import java.io.ByteArrayOutputStream;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongFunction;
 import org.eclipse.jetty.io.Content;
@@ -17,52 +18,52 @@ final class Body implements Runnable {
     /** One byte past the limit is enough for the API to refuse it, so no more is ever held. */
     private static final int ENOUGH = ApiRequest.MAX_BODY_BYTES + 1;
 
-    /** One of these is called, once: on the first thread, or after a wait on one of {@code afterWait}. */
-    interface Receiver {
-        void arrived(byte[] body);
-
-        void brokeOff();
-
-        void foundNoRoom();
-    }
-
     private final Request request;
     private final Executor afterWait;
-    private final LongFunction<Optional<Runnable>> room;
+    private final LongFunction<Runnable> room;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final Receiver receiver;
+    private final CompletableFuture<byte[]> whole = new CompletableFuture<>();
     private boolean booked;
 
-    private Body(Request request, Executor afterWait, LongFunction<Optional<Runnable>> room, Receiver receiver) {
+    private Body(Request request, Executor afterWait, LongFunction<Runnable> room) {
         this.request = request;
         this.afterWait = afterWait;
         this.room = room;
-        this.receiver = receiver;
     }
 
-    /** A large body books so many bytes of room, and gives them back when its request is complete. */
-    static void gather(Request request, Executor afterWait, LongFunction<Optional<Runnable>> room, Receiver receiver) {
-        new Body(request, afterWait, room, receiver).run();
+    /**
+     * Completes at once, or after a wait on a thread of {@code afterWait}. It fails with a {@link Problem} if the body breaks off.
+     *
+     * @param room books so many bytes for a large body, or throws. What it returns is run when the request is complete.
+     */
+    static CompletableFuture<byte[]> gather(Request request, Executor afterWait, LongFunction<Runnable> room) {
+        Body body = new Body(request, afterWait, room);
+        body.run();
+        return body.whole;
     }
 
     @Override
     public void run() {
+        try {
+            readWhatHasCome();
+        } catch (RuntimeException | Error e) {
+            whole.completeExceptionally(e);
+        }
+    }
+
+    private void readWhatHasCome() {
         for (Content.Chunk chunk = request.read(); chunk != null; chunk = request.read()) {
             if (Content.Chunk.isFailure(chunk)) {
-                receiver.brokeOff();
-                return;
+                throw Problem.invalid("The body did not arrive whole; send the request again.");
             }
             byte[] piece = new byte[Math.min(chunk.remaining(), ENOUGH - bytes.size())];
             chunk.get(piece, 0, piece.length);
             bytes.writeBytes(piece);
             boolean last = chunk.isLast();
             chunk.release();
-            if (!hasRoom()) {
-                receiver.foundNoRoom();
-                return;
-            }
+            bookRoom();
             if (last || bytes.size() == ENOUGH) {
-                receiver.arrived(bytes.toByteArray());
+                whole.complete(bytes.toByteArray());
                 return;
             }
         }
@@ -70,14 +71,11 @@ final class Body implements Runnable {
     }
 
     /** Room is booked only once a body has shown itself to be large: a small cancel may come in chunks of no known length. */
-    private boolean hasRoom() {
-        if (booked || bytes.size() <= SMALL_BYTES) {
-            return true;
+    private void bookRoom() {
+        if (!booked && bytes.size() > SMALL_BYTES) {
+            Runnable giveBack = room.apply(request.getLength() < 0 ? ENOUGH : Math.min(request.getLength(), ENOUGH));
+            Request.addCompletionListener(request, failure -> giveBack.run());
+            booked = true;
         }
-        long most = request.getLength() < 0 ? ENOUGH : Math.min(request.getLength(), ENOUGH);
-        Optional<Runnable> booking = room.apply(most);
-        booking.ifPresent(giveBack -> Request.addCompletionListener(request, failure -> giveBack.run()));
-        booked = booking.isPresent();
-        return booked;
     }
 }

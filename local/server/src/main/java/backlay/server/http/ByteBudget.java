@@ -1,7 +1,6 @@
 package backlay.server.http;
 
 import backlay.api.ApiRequest;
-import backlay.api.ApiResponse;
 import backlay.api.problem.Problem;
 import backlay.core.rate.Holder;
 import backlay.core.rate.Shares;
@@ -51,8 +50,8 @@ final class ByteBudget {
         return shares.isPastItsShare(holder) ? request.pastLimit(Problem.noRoom(shares, holder, what)) : request;
     }
 
-    ApiResponse refusal(ApiRequest request) {
-        return ApiResponse.of(Problem.noRoom(shares, callers.of(request), what));
+    Problem refusal(ApiRequest request) {
+        return Problem.noRoom(shares, callers.of(request), what);
     }
 
     private Optional<Runnable> tryTake(Holder holder, long amount, Duration patience) {

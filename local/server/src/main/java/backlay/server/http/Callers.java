@@ -12,9 +12,6 @@ import java.util.function.Function;
  * @param holderOfKey whose key a request has, if it is in force
  */
 public record Callers(boolean behindProxy, Function<ApiRequest, Optional<Holder>> holderOfKey) {
-    /** By the address of their connections alone. */
-    public static final Callers BY_ADDRESS = new Callers(false, request -> Optional.empty());
-
     ApiRequest trace(ApiRequest request) {
         return behindProxy ? Proxy.trace(request) : request;
     }

@@ -11,7 +11,6 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
-import java.util.function.Consumer;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
@@ -48,25 +47,15 @@ public final class HttpFront implements AutoCloseable {
      */
     public static HttpFront start(Backend api, Callers callers, SocketFront sockets, String host, int port)
             throws IOException {
-        return listen(new JettyHandler(api, callers, SocketFront::isHandshake), sockets::configure, host, port);
-    }
-
-    /** As the first, telling callers apart by their addresses alone. */
-    public static HttpFront start(Backend api, SocketFront sockets, String host, int port) throws IOException {
-        return start(api, Callers.BY_ADDRESS, sockets, host, port);
-    }
-
-    /** As the second, with no WebSocket. */
-    public static HttpFront start(Backend api, String host, int port) throws IOException {
-        return listen(new JettyHandler(api, Callers.BY_ADDRESS, request -> false), config -> {}, host, port);
-    }
-
-    private static HttpFront listen(JettyHandler api, Consumer<JavalinConfig> routes, String host, int port)
-            throws IOException {
+        JettyHandler handler = new JettyHandler(api, callers);
         ServerSocketChannel socket = bind(host, port);
         JavalinLogger.startupInfo = false;
         try {
-            return new HttpFront(Javalin.start(routes.andThen(config -> configure(config, api, socket))), api);
+            Javalin javalin = Javalin.start(config -> {
+                sockets.configure(config);
+                configure(config, handler, socket);
+            });
+            return new HttpFront(javalin, handler);
         } catch (RuntimeException e) {
             socket.close();
             throw e;

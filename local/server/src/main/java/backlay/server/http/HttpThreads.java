@@ -24,7 +24,7 @@ record HttpThreads(QueuedThreadPool workers, QueuedThreadPool quick) {
     static HttpThreads of(Backend backend) {
         QueuedThreadPool workers = new QueuedThreadPool(MAX_WORKERS, MIN_WORKERS);
         workers.setName("http");
-        if (backend.isRemote()) {
+        if (backend.remote()) {
             return new HttpThreads(workers, workers);
         }
         QueuedThreadPool quick = new QueuedThreadPool(QUICK_THREADS, QUICK_THREADS);

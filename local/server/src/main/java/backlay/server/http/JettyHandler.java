@@ -1,10 +1,10 @@
 package backlay.server.http;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import backlay.api.ApiRequest;
 import backlay.api.ApiResponse;
+import backlay.api.problem.Problem;
 import backlay.core.logging.RequestScope;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,8 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.function.Predicate;
+import java.util.function.LongFunction;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -43,11 +44,11 @@ final class JettyHandler extends Handler.Wrapper {
     private final HttpThreads threads;
     private final Callers callers;
     private final Backend api;
-    private final Predicate<Request> forJavalin;
+
     private final Site site = new Site();
     private volatile Runnable onShed = () -> {};
 
-    JettyHandler(Backend api, Callers callers, Predicate<Request> forJavalin) {
+    JettyHandler(Backend api, Callers callers) {
         Capacity capacity = Capacity.OF_THIS_PROCESS;
         largeBodies = new ByteBudget(capacity.bodyBytes(), callers, "large requests arriving");
         unsentAnswers = new ByteBudget(capacity.unsentBytes(), callers, "large answers waiting to be read");
@@ -56,7 +57,6 @@ final class JettyHandler extends Handler.Wrapper {
         this.callers = callers;
         this.api = api;
         this.threads = HttpThreads.of(api);
-        this.forJavalin = forJavalin;
     }
 
     @Override
@@ -106,60 +106,46 @@ final class JettyHandler extends Handler.Wrapper {
     private void route(Request request, Response response, Callback callback, Executor next) {
         try (RequestScope scope = RequestScope.open()) {
             response.getHeaders().put(RequestScope.HEADER, scope.id());
-            if (forJavalin.test(request)) {
+            if (SocketFront.isHandshake(request)) {
                 request.setAttribute(SocketFront.CALLER, head(request));
                 if (!super.handle(request, response, callback)) {
                     Response.writeError(request, response, callback, HttpStatus.NOT_FOUND_404);
                 }
             } else if (!site.serve(request, response, callback)) {
-                serve(request, scope.id(), response, callback, next);
+                serve(request, response, callback, next);
             }
         } catch (Exception | Error e) {
             callback.failed(e);
         }
     }
 
-    private void serve(Request request, String id, Response response, Callback callback, Executor next) {
+    private void serve(Request request, Response response, Callback callback, Executor next) {
         ApiRequest head = head(request);
-        Body.gather(request, next, bytes -> largeBodies.tryTake(head, bytes), new Body.Receiver() {
-            @Override
-            public void arrived(byte[] body) {
-                answer(head.withBody(body), id, response, callback, next);
-            }
-
-            @Override
-            public void brokeOff() {
-                send(
-                        ApiResponse.problem(400, "The body did not arrive whole; send the request again."),
-                        response,
-                        callback);
-            }
-
-            @Override
-            public void foundNoRoom() {
-                send(shed(largeBodies.refusal(head)), response, callback);
-            }
-        });
+        LongFunction<Runnable> room =
+                bytes -> largeBodies.tryTake(head, bytes).orElseThrow(() -> shed(largeBodies.refusal(head)));
+        CompletableFuture<ApiResponse> made = Body.gather(request, RequestScope.carriedTo(next), room)
+                .thenCompose(body -> isRead(head) ? read(head.withBody(body), next) : write(head.withBody(body), next))
+                .exceptionally(JettyHandler::refusal);
+        // Jetty would read on, so a client that pipelines refused orders could keep a quick thread for ever.
+        boolean yields = made.isDone() && !next.equals(threads.workers());
+        var unused = made.thenAcceptAsync(
+                        answer -> deliver(head, answer, response, callback), yields ? next : Runnable::run)
+                .exceptionally(failure -> {
+                    callback.failed(requireNonNullElse(failure.getCause(), failure));
+                    return null;
+                });
     }
 
-    /** After a slow body this is another thread, which has yet to be told the request's id. */
-    private void answer(ApiRequest request, String id, Response response, Callback callback, Executor next) {
-        try {
-
-            CompletableFuture<ApiResponse> made = RequestScope.within(
-                    id, () -> request.method().equals("GET") ? read(request, next) : write(request, next));
-            // Jetty would read on, so a client that pipelines refused orders could keep a quick thread for ever.
-            boolean yields = made.isDone() && !next.equals(threads.workers());
-            var unused = made.thenAcceptAsync(
-                            answer -> deliver(request, answer, response, callback), yields ? next : Runnable::run)
-                    .exceptionally(failure -> {
-                        callback.failed(requireNonNullElse(failure.getCause(), failure));
-                        return null;
-                    });
-        } catch (RuntimeException | Error e) {
-            // After a slow body there is no caller to tell.
-            callback.failed(e);
+    /** The front's own refusals are thrown. Any other failure goes on to the server's error handler. */
+    private static ApiResponse refusal(Throwable failure) {
+        if (failure.getCause() instanceof Problem problem) {
+            return ApiResponse.of(problem);
         }
+        throw new CompletionException(requireNonNullElse(failure.getCause(), failure));
+    }
+
+    private static boolean isRead(ApiRequest request) {
+        return request.method().equals("GET");
     }
 
     private void deliver(ApiRequest request, ApiResponse answer, Response response, Callback callback) {
@@ -169,52 +155,47 @@ final class JettyHandler extends Handler.Wrapper {
             return;
         }
         // The answer to a write is withheld only if sending the write again would bring it.
-        boolean isRead = request.method().equals("GET");
-        Optional<Runnable> room = isRead || request.isKeyed()
+        Optional<Runnable> room = isRead(request) || request.isKeyed()
                 ? unsentAnswers.tryTake(request, bytes)
                 : Optional.of(unsentAnswers.take(request, bytes));
         if (room.isPresent()) {
             send(answer, response, Callback.from(room.get(), callback));
         } else {
-            send(shed(isRead ? unsentAnswers.refusal(request) : withheld()), response, callback);
+            Problem refusal = isRead(request) ? unsentAnswers.refusal(request) : withheld();
+            send(ApiResponse.of(shed(refusal)), response, callback);
         }
     }
 
     /** It is no 429, which would say that the write had not been applied. */
-    private static ApiResponse withheld() {
-        return ApiResponse.problem(
-                503, "There are too many large answers waiting to be read; ask again under the same Idempotency-Key.");
+    private static Problem withheld() {
+        return Problem.unavailable(
+                "There are too many large answers waiting to be read; ask again under the same Idempotency-Key.");
     }
 
     /** Without an idempotency key its answer must be sent, whatever room there is by then. */
     private CompletableFuture<ApiResponse> write(ApiRequest request, Executor next) {
-        return api.handle(request.isKeyed() ? request : unsentAnswers.check(request), next);
+        return api.handler().apply(request.isKeyed() ? request : unsentAnswers.check(request), next);
     }
 
     private CompletableFuture<ApiResponse> read(ApiRequest request, Executor next) {
-        Optional<Runnable> turn = reads.tryTake(request, 1);
-        if (turn.isEmpty()) {
-            Optional<Runnable> place = waitingReads.tryTake(request, 1);
-            if (place.isEmpty()) {
-                return completedFuture(shed(waitingReads.refusal(request)));
-            }
-            try {
-                turn = reads.tryTake(request, 1, READ_PATIENCE);
-            } finally {
-                place.get().run();
-            }
-        }
-        if (turn.isEmpty()) {
-            return completedFuture(shed(reads.refusal(request)));
-        }
+        Runnable endTurn = reads.tryTake(request, 1).orElseGet(() -> awaitTurn(request));
         try {
-            return api.handle(request, next);
+            return api.handler().apply(request, next);
         } finally {
-            turn.get().run();
+            endTurn.run();
         }
     }
 
-    private ApiResponse shed(ApiResponse refusal) {
+    private Runnable awaitTurn(ApiRequest request) {
+        Runnable leave = waitingReads.tryTake(request, 1).orElseThrow(() -> shed(waitingReads.refusal(request)));
+        try {
+            return reads.tryTake(request, 1, READ_PATIENCE).orElseThrow(() -> shed(reads.refusal(request)));
+        } finally {
+            leave.run();
+        }
+    }
+
+    private Problem shed(Problem refusal) {
         onShed.run();
         return refusal;
     }

@@ -8,6 +8,7 @@ import backlay.api.ApiRequest;
 import backlay.api.ApiResponse;
 import backlay.core.push.MemoryTickets;
 import backlay.core.secret.Secrets;
+import backlay.server.fixture.Parts;
 import backlay.server.store.Database;
 import backlay.server.store.MemoryViews;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +48,7 @@ class EmptyViewsApiTest {
     private static ApiResponse get(String path, Path data) {
         try (Database database = Database.open(data.resolve("exchange.db"), InstantSource.system())) {
             ApiOptions options = new ApiOptions(Secrets.hash("key"), 0, ApiOptions.ANSWER_TIMEOUT);
-            Api api = new Api(
+            Api api = Parts.api(
                     database.commands(),
                     new MemoryViews(),
                     database.history(),

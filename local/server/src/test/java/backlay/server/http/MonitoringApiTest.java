@@ -19,6 +19,7 @@ import backlay.protocol.store.StoreException;
 import backlay.server.EmbeddedExchange;
 import backlay.server.fixture.Client;
 import backlay.server.fixture.Listening;
+import backlay.server.fixture.Parts;
 import backlay.server.fixture.Reply;
 import backlay.server.fixture.ServedExchange;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -201,8 +202,8 @@ class MonitoringApiTest {
         InstantSource clock = InstantSource.system();
         try (EmbeddedExchange exchange = EmbeddedExchange.start(data, Settings.DEFAULT, clock)) {
             ApiOptions options = new ApiOptions(Secrets.hash(KEY), 0, Duration.ZERO);
-            Api api = new Api(log, exchange.views(), exchange.history(), new MemoryTickets(), options, clock);
-            try (HttpFront front = HttpFront.start(api::handle, "127.0.0.1", 0)) {
+            Api api = Parts.api(log, exchange.views(), exchange.history(), new MemoryTickets(), options, clock);
+            try (HttpFront front = Parts.front(new Backend(api::handle, true), 0)) {
                 System.setErr(new PrintStream(logged, true, UTF_8));
                 URI accounts = URI.create("http://127.0.0.1:" + front.port() + "/v1/accounts");
                 HttpRequest request = HttpRequest.newBuilder(accounts)

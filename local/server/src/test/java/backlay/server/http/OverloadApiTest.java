@@ -8,9 +8,9 @@ import backlay.api.Api;
 import backlay.api.ApiOptions;
 import backlay.api.ApiRequest;
 import backlay.api.ApiResponse;
-import backlay.api.Guards;
 import backlay.api.Monitor;
 import backlay.api.problem.Problem;
+import backlay.api.route.Host;
 import backlay.core.meter.Meters;
 import backlay.core.push.MemoryTickets;
 import backlay.core.rate.MemoryRateLimiter;
@@ -200,15 +200,21 @@ class OverloadApiTest {
     }
 
     private Api api(CommandLog log, boolean shortOfMemory) {
+        Host host = new Host() {
+            @Override
+            public boolean isShortOfMemory() {
+                return shortOfMemory;
+            }
+        };
         return new Api(
                 log,
                 exchange.views(),
                 exchange.history(),
                 new MemoryTickets(),
-                new Guards(new MemoryRateLimiter(clock), () -> shortOfMemory),
+                new MemoryRateLimiter(clock),
                 new ApiOptions(Secrets.hash("key"), 0, Duration.ofMinutes(1)),
                 clock,
-                new Monitor(Meters.unread(), List.of()));
+                new Monitor(Meters.unread(), List.of(), host));
     }
 
     private static ApiRequest request(String method, String path, Map<String, String> headers, String body) {

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.api.ApiResponse;
+import backlay.server.fixture.Parts;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -20,11 +21,13 @@ class PipeliningTest {
     @Test
     void aRunOfRefusedOrdersIsAnsweredWholeButDoesNotKeepTheSelectorsThread() throws IOException {
         List<Thread> threads = new CopyOnWriteArrayList<>();
-        Backend refusing = Backend.local((request, afterWait) -> {
-            threads.add(Thread.currentThread());
-            return completedFuture(ApiResponse.problem(401, "No key."));
-        });
-        try (HttpFront front = HttpFront.start(refusing, "127.0.0.1", 0);
+        Backend refusing = new Backend(
+                (request, afterWait) -> {
+                    threads.add(Thread.currentThread());
+                    return completedFuture(ApiResponse.problem(401, "No key."));
+                },
+                false);
+        try (HttpFront front = Parts.front(refusing, 0);
                 Socket socket = new Socket(InetAddress.getLoopbackAddress(), front.port())) {
             socket.getOutputStream()
                     .write(((ORDER + "\r\n").repeat(99) + ORDER + "Connection: close\r\n\r\n").getBytes(UTF_8));

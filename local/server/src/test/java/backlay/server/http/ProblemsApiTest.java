@@ -3,25 +3,19 @@ package backlay.server.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import backlay.api.Api;
-import backlay.api.ApiOptions;
 import backlay.api.ApiRequest;
-import backlay.core.push.MemoryTickets;
-import backlay.core.secret.Secrets;
 import backlay.server.fixture.Client;
 import backlay.server.fixture.OnSharedExchange;
+import backlay.server.fixture.Parts;
 import backlay.server.fixture.Reply;
-import backlay.server.store.Database;
-import backlay.server.store.MemoryViews;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -127,22 +121,13 @@ class ProblemsApiTest extends OnSharedExchange {
     }
 
     @Test
-    void anAddressThatCannotBeListenedOnIsOneLine(@TempDir Path data) {
-        try (Database database = Database.open(data.resolve("exchange.db"), exchange.clock())) {
-            ApiOptions options = new ApiOptions(Secrets.hash("key"), 0, ApiOptions.ANSWER_TIMEOUT);
-            Api api = new Api(
-                    database.commands(),
-                    new MemoryViews(),
-                    database.history(),
-                    new MemoryTickets(),
-                    options,
-                    exchange.clock());
+    void anAddressThatCannotBeListenedOnIsOneLine() {
+        Backend idle = new Backend((request, afterWait) -> new CompletableFuture<>(), true);
 
-            for (int port : List.of(exchange.port(), 65_536)) {
-                assertThatThrownBy(() -> HttpFront.start(api::handle, "127.0.0.1", port))
-                        .isInstanceOf(IOException.class)
-                        .hasMessageMatching("cannot listen on 127.0.0.1:" + port + ": .+");
-            }
+        for (int port : List.of(exchange.port(), 65_536)) {
+            assertThatThrownBy(() -> Parts.front(idle, port))
+                    .isInstanceOf(IOException.class)
+                    .hasMessageMatching("cannot listen on 127.0.0.1:" + port + ": .+");
         }
     }
 

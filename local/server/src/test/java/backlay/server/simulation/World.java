@@ -13,6 +13,7 @@ import backlay.engine.monitoring.Outages;
 import backlay.engine.order.KeptBet;
 import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoreException;
+import backlay.server.fixture.Parts;
 import backlay.server.simulation.Chance.Fault;
 import java.time.Duration;
 import java.util.List;
@@ -62,7 +63,7 @@ final class World {
         historyWriter = new HistoryWriter(history);
         // So short that the API waits only once, and the views decide how long that takes.
         ApiOptions options = new ApiOptions(Secrets.hash(OPERATOR_KEY), 0, Duration.ofMillis(100)).on(partitions);
-        api = new Api(log, views, history, new MemoryTickets(), options, chance::now);
+        api = Parts.api(log, views, history, new MemoryTickets(), options, chance::now);
         matchers = partitions.all().stream()
                 .map(number -> new SimulatedMatcher(number, this))
                 .toList();
