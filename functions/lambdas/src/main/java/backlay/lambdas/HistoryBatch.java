@@ -77,8 +77,9 @@ final class HistoryBatch {
     /** Going on would leave bets out of statements that claim to be whole, so only an operator may choose to. */
     private static StoreException gap(int partition, long from, long to) {
         return new StoreException(("updates %d to %d of partition %d never reached history, and may have outlived the"
-                        + " stream's retention; to go on without them, set number to %d in the history table's item whose"
-                        + " owner is progress and whose key is %d")
+                        + " stream's retention; add them from the audit with backlay rebuild --history-table. Only if"
+                        + " the audit lacks them too, go on without them for good: set number to %d in the history"
+                        + " table's item whose owner is progress and whose key is %d")
                 .formatted(from, to, partition, to, partition));
     }
 }

@@ -49,8 +49,10 @@ final class DatabaseFailures {
     }
 
     StoreException damaged(String how) {
-        StoreException failure =
-                new StoreException("%s is damaged (%s): restore the data folder from a backup".formatted(file, how));
+        String remedy = file.endsWith(DataFiles.HISTORY)
+                ? "move it aside and run backlay rebuild --history, or restore the data folder from a backup"
+                : "restore the data folder from a backup";
+        StoreException failure = new StoreException("%s is damaged (%s): %s".formatted(file, how, remedy));
         lasting(failure);
         return failure;
     }
