@@ -129,7 +129,11 @@ public record ParsedLine(Map<String, String> fields) {
         }
         try {
             if (format == 1) {
-                return Format1.updates(text(BODY).getBytes(UTF_8)).get(0);
+                List<UpdateRecord> updates = Format1.updates(text(BODY).getBytes(UTF_8));
+                if (updates.size() != 1) {
+                    throw new IOException("it has " + updates.size() + " updates");
+                }
+                return updates.get(0);
             }
             Body body = BODIES.readValue(text(BODY));
             return new UpdateRecord(

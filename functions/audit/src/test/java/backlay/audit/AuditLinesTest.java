@@ -98,6 +98,22 @@ class AuditLinesTest {
     }
 
     @Test
+    void aBodyOfFormatOneThatAQueryWouldReadOtherwiseIsRefused() {
+        String body = """
+            {"format":1,"partition":0,"number":1,"at":2,\
+            "update":{"type":"Refused","code":"INVALID_REQUEST","detail":"no"},"sequences":[]}""";
+        assertThat(new ParsedLine(Map.of("body", body)).update().at()).isEqualTo(2);
+
+        for (String changed : List.of(
+                body.replace("\"code\"", "\"code\":\"NOT_FOUND\",\"code\""),
+                body.replace("\"at\":2", "\"at\":2.9"),
+                body + body)) {
+            assertThatThrownBy(new ParsedLine(Map.of("body", changed))::update, changed)
+                    .isInstanceOf(StoreException.class);
+        }
+    }
+
+    @Test
     void aLaterVersionsLineIsKnownForOne() {
         String later = new String(AuditLines.update(AWKWARD), UTF_8).replace("format\\\":2", "format\\\":3");
 

@@ -104,7 +104,10 @@ final class Replay {
         recount = new Recount(snapshot.engine().partition());
         agreed = applier.engine().ledger();
         lastUpdate = progress.updates();
-        checkpoints.removeIf(checkpoint -> checkpoint.records() <= progress.records());
+        // The folder's own snapshot of this moment may be the one that the next recovery starts from.
+        checkpoints.removeIf(each ->
+                each.records() < progress.records() || (each.records() == progress.records() && each.inAudit()));
+        proveReached();
     }
 
     private void replay(Audited command) {
@@ -121,13 +124,17 @@ final class Replay {
         } else if (witness == null) {
             checkStillAwaited(firstAwaiting);
         }
+        proveReached();
+        replayed++;
+    }
+
+    private void proveReached() {
         while (!checkpoints.isEmpty()
                 && checkpoints.element().records() <= applier.progress().records()) {
             Checkpoint reached = checkpoints.element();
             reached.read().ifPresent(saved -> prove(reached, saved));
             checkpoints.remove();
         }
-        replayed++;
     }
 
     private void checkPlace(Audited command) {

@@ -9,6 +9,7 @@ import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoredJson;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectReader;
@@ -38,8 +39,11 @@ public final class Format1 {
     /** Its hash was of the lines' bytes, which nothing makes any more. */
     private record Position(long records, @Nullable LogOffset last, long updates, long hash) {}
 
-    private static final ObjectReader LINES =
-            StoredJson.MAPPER.readerFor(Line.class).without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    /** A field that comes twice, or a fraction, would mean one thing to verify and another to a query of the audit. */
+    private static final ObjectReader LINES = StoredJson.MAPPER
+            .readerFor(Line.class)
+            .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.ACCEPT_FLOAT_AS_INT);
 
     private Format1() {}
 

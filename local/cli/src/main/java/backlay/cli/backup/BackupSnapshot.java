@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A data folder as a power cut might have left it, held still while the server goes on.
  *
- * <p>The parts are pinned in the order snapshots, history, logs, so that none is ahead of the logs. Pinning is quick and
+ * <p>The parts are pinned in the order checkpoints, snapshots, history, logs, so that none is ahead of the logs. Pinning is quick and
  * copying is slow, so all are pinned before any is copied: otherwise a busy server would trim from the logs what the
  * older parts still need. The audit's files stop where the logs do. A later one would hold commands that the copy
  * never had, under numbers that a restored exchange gives out again.
@@ -45,6 +45,7 @@ final class BackupSnapshot implements AutoCloseable {
     }
 
     private final Path data;
+    private final List<FileSnapshots.Named> checkpoints;
     private final PinnedSnapshots snapshots;
     private final List<Path> usableSnapshots = new ArrayList<>();
     private @Nullable PinnedDatabase history;
@@ -52,6 +53,7 @@ final class BackupSnapshot implements AutoCloseable {
 
     private BackupSnapshot(Path data) throws IOException {
         this.data = data;
+        checkpoints = FileSnapshots.in(AuditFolder.in(data).checkpoints());
         snapshots = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS));
     }
 
@@ -97,11 +99,8 @@ final class BackupSnapshot implements AutoCloseable {
                 copy(file, destination);
             }
         }
-        for (FileSnapshots.Named checkpoint :
-                FileSnapshots.in(AuditFolder.in(data).checkpoints())) {
-            if (checkpoint.records() <= logs().commands(checkpoint.partition()).last()) {
-                copy(checkpoint.file(), destination);
-            }
+        for (FileSnapshots.Named checkpoint : checkpoints) {
+            copy(checkpoint.file(), destination);
         }
         for (String name : List.of(DataFiles.OPERATOR_KEY, DataFiles.OPTIONS)) {
             if (Files.exists(data.resolve(name))) {

@@ -1,11 +1,17 @@
 package backlay.cli.rebuild;
 
+import backlay.audit.ParsedLine;
+import backlay.audit.verify.Audited;
+import backlay.audit.verify.Distinct;
+import backlay.cli.verify.Verification;
 import backlay.core.history.History;
 import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryWriter;
 import backlay.core.partition.Applied;
+import backlay.core.partition.Applier;
 import backlay.protocol.log.UpdateRecord;
 import backlay.server.terminal.CommandFailure;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,6 +35,30 @@ final class HistoryFiller {
                     "history has %d updates of partition %d, and the audit only %d: it is ahead of this audit, or another exchange's"
                             .formatted(start.number(), partition, end));
         }
+    }
+
+    /**
+     * Verifies an audit, and adds what history lacks of its updates. It goes no further than those, as history may never be
+     * ahead of the update log. Each partition goes to its own end: its updates happened, wherever the others' audits stop.
+     *
+     * @return how many updates were added
+     */
+    static long fill(History history, Verification audit) throws IOException {
+        List<HistoryFiller> fillers = audit.run().stream()
+                .map(found -> new HistoryFiller(history, found.partition(), found.lastUpdate()))
+                .toList();
+        List<Distinct> partitions = audit.commandsAgain(fillers.size());
+        long added = 0;
+        for (int partition = 0; partition < fillers.size(); partition++) {
+            Applier applier = Applier.fromStart(partition);
+            Distinct commands = partitions.get(partition);
+            for (Audited next = commands.peek(); next != null; commands.advance(), next = commands.peek()) {
+                fillers.get(partition)
+                        .add(applier.apply(ParsedLine.of(next.line()).command()));
+            }
+            added += fillers.get(partition).flush();
+        }
+        return added;
     }
 
     void add(Applied record) {

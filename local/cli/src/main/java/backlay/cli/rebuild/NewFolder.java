@@ -39,7 +39,8 @@ final class NewFolder {
     /** Runs the replay into a folder that the destination has claimed, and completes it. */
     static void write(ConsistentReplay replay, int partitions, Path folder, Destination destination)
             throws IOException {
-        Path work = Files.createDirectory(folder.resolve("rebuilding"));
+        // SQLite makes its files for all to read, and a temporary folder is its owner's alone.
+        Path work = Files.createTempDirectory(folder, "rebuilding");
         try (Database database = Database.open(work.resolve(Database.FILE), InstantSource.system())) {
             new NewFolder(folder, database).fill(replay, partitions);
         }

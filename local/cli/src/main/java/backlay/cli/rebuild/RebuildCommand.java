@@ -151,15 +151,9 @@ public final class RebuildCommand implements Runnable {
         }
     }
 
-    /** History goes no further than the audit's updates, as it may never be ahead of the update log. */
     private void fill(History history) throws IOException {
         try (Verification audit = open()) {
-            List<HistoryFiller> partitions = audit.run().stream()
-                    .map(found -> new HistoryFiller(history, found.partition(), found.lastUpdate()))
-                    .toList();
-            new ConsistentReplay(audit, partitions.size())
-                    .run((record, partition) -> partitions.get(partition).add(record));
-            long added = partitions.stream().mapToLong(HistoryFiller::flush).sum();
+            long added = HistoryFiller.fill(history, audit);
             out().printf(Locale.ROOT, "History lacked %,d of the audit's updates, and now has them.%n", added);
         }
     }

@@ -11,6 +11,7 @@ import backlay.protocol.log.CommandRecord;
 import backlay.server.EmbeddedExchange;
 import backlay.server.audit.AcceptedGaps;
 import backlay.server.audit.AuditFolder;
+import backlay.server.store.FileSnapshots;
 import backlay.server.store.PinnedDatabase;
 import backlay.server.terminal.CommandFailure;
 import java.io.IOException;
@@ -87,6 +88,22 @@ class BackupTest {
                 .map(file -> AuditFolder.Range.of(file).orElseThrow().last())
                 .containsExactly(last);
         run(copy);
+    }
+
+    @Test
+    void hasTheCheckpointsFromBeforeTheLogsWerePinnedSinceTheyMayLackALaterOnesUpdates() throws Exception {
+        FileSnapshots checkpoints = FileSnapshots.open(AuditFolder.in(data).checkpoints());
+        checkpoints.write(0, 1, out -> {});
+        try (Destination destination = Destination.claim(copy, data);
+                BackupSnapshot snapshot = BackupSnapshot.of(data)) {
+            checkpoints.write(0, snapshot.lastCommand(), out -> {});
+
+            snapshot.copyTo(destination, Backup.inventory(data, Set.of()));
+
+            assertThat(FileSnapshots.in(AuditFolder.in(copy).checkpoints()))
+                    .map(FileSnapshots.Named::records)
+                    .containsExactly(1L);
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.cli.Backlay;
+import backlay.cli.verify.Verification;
 import backlay.core.partition.Applier;
 import backlay.engine.id.Partitions;
 import backlay.engine.money.Money;
@@ -17,12 +18,16 @@ import backlay.server.audit.AuditFolder;
 import backlay.server.fixture.Client;
 import backlay.server.fixture.ServedExchange;
 import backlay.server.store.DataFiles;
+import backlay.server.store.Database;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -102,11 +107,7 @@ class RebuildTest {
 
     @Test
     void aPartitionStopsBeforeMoneyThatItsSendersAuditNeverSends() throws IOException {
-        for (AuditStream stream : AuditStream.values()) {
-            for (Path later : files(stream, 0).stream().skip(1).toList()) {
-                Files.delete(later);
-            }
-        }
+        loseHomesLaterFiles();
 
         assertThat(succeed("rebuild", "--data=" + data.resolve("audit"), "--into=" + rebuilt))
                 .contains("Left out: commands");
@@ -115,6 +116,20 @@ class RebuildTest {
             ACCOUNTS.forEach(id -> as(exchange, id).get("/v1/account").expect("/available", "1000.00"));
         }
         succeed("verify", "--data=" + rebuilt);
+    }
+
+    @Test
+    void historyGetsAllOfAPartitionsUpdatesThoughAnothersAuditEndsEarlier() throws IOException {
+        loseHomesLaterFiles();
+
+        try (Verification audit =
+                        new Verification(data.resolve("audit"), List.of(), new PrintWriter(Writer.nullWriter()));
+                Database empty = Database.open(scratch.resolve(Database.FILE), InstantSource.system())) {
+            HistoryFiller.fill(empty.history(), audit);
+
+            assertThat(empty.history().progress(1).orElseThrow().number())
+                    .isEqualTo(AuditFolder.cursor(files(AuditStream.UPDATES, 1), 1));
+        }
     }
 
     @Test
@@ -196,6 +211,14 @@ class RebuildTest {
 
     private static Client as(ServedExchange exchange, String account) {
         return exchange.operator().with("On-Behalf-Of", account);
+    }
+
+    private void loseHomesLaterFiles() throws IOException {
+        for (AuditStream stream : AuditStream.values()) {
+            for (Path later : files(stream, 0).stream().skip(1).toList()) {
+                Files.delete(later);
+            }
+        }
     }
 
     private List<Path> files(AuditStream stream, int partition) {

@@ -16,6 +16,7 @@ import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.Script;
+import backlay.protocol.log.Snapshot;
 import backlay.server.EmbeddedExchange;
 import backlay.server.audit.AuditFolder;
 import backlay.server.store.FileSnapshots;
@@ -37,6 +38,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -206,6 +208,22 @@ class VerifyCommandTest {
         assertThat(verify(1)).contains("Replaying from the first command", "damaged or cut short");
         data = copy;
         assertThat(verify(0)).contains("200 commands replayed");
+    }
+
+    @Test
+    void aSnapshotAtTheCheckpointThatItStartsFromIsStillChecked() throws IOException {
+        deliverWithCheckpoints();
+        verify(0);
+        Snapshot proved = SnapshotCodec.read(
+                FileSnapshots.open(data.resolve("checkpoints")).read(0, 120), "proved");
+        FileSnapshots snapshots = FileSnapshots.open(data.resolve("snapshots"));
+
+        snapshots.write(0, 120, out -> SnapshotCodec.write(proved, out));
+        assertThat(verify(0)).contains("80 commands replayed");
+
+        Snapshot changed = new Snapshot(proved.progress(), new TreeMap<>(), proved.engine());
+        snapshots.write(0, 120, out -> SnapshotCodec.write(changed, out));
+        assertThat(verify(1)).contains("differs from the snapshot");
     }
 
     @Test

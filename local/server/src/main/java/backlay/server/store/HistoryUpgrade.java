@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -149,6 +150,8 @@ final class HistoryUpgrade {
             LOG.warn("The upgrade starts afresh, since {} cannot be used", draft);
         }
         discardDraft();
+        // Through a link it is outside the data folder, where only its own mode keeps members' bets private.
+        Files.createFile(draft, PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(file)));
         return 0;
     }
 

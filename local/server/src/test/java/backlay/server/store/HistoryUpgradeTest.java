@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -101,13 +102,16 @@ class HistoryUpgradeTest {
     }
 
     @Test
-    void aFileOnAnotherDiskStaysThere(@TempDir Path elsewhere) throws IOException {
+    void aFileOnAnotherDiskStaysThereAndStaysPrivate(@TempDir Path elsewhere) throws IOException {
         Path real = Files.move(file, elsewhere.resolve("kept.db"));
+        Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-------"));
         Files.createSymbolicLink(file, real);
 
         old.assertOpensWhole(folder);
 
         assertThat(file).isSymbolicLink();
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-------");
     }
 
     private void stopHalfWay() {
