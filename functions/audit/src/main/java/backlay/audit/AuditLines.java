@@ -44,13 +44,9 @@ public final class AuditLines {
 
     /** The line of a record of the command log, with no line break. */
     public static byte[] command(int partition, LogEntry entry) {
-        return command(partition, entry, null);
-    }
 
-    /** As the other, for a record that may have been decoded already. */
-    public static byte[] command(int partition, LogEntry entry, @Nullable CommandRecord decoded) {
         LineBuffer out = new LineBuffer();
-        writeCommand(partition, entry, decoded, out);
+        writeCommand(partition, entry, out);
         return out.line();
     }
 
@@ -61,17 +57,13 @@ public final class AuditLines {
         return out.line();
     }
 
-    /**
-     * Adds a record's line. One that holds no command has no type.
-     *
-     * @param decoded if null, the record is decoded here
-     */
-    public static void writeCommand(int partition, LogEntry entry, @Nullable CommandRecord decoded, LineBuffer out) {
+    /** Adds a record's line. One that holds no command has no type. */
+    public static void writeCommand(int partition, LogEntry entry, LineBuffer out) {
         out.add(PARTITION).number(partition);
         out.add(SHARD).text(entry.offset().shard());
         out.add(SHARD_SEQUENCE).text(entry.offset().sequence());
         out.add(LOGGED_MILLIS).number(entry.arrivedAt());
-        CommandRecord record = decoded != null ? decoded : decodeOrNull(entry);
+        CommandRecord record = decodeOrNull(entry);
         if (record != null) {
             Request request = record.request();
             writeIfThere(REQUEST_ID, record.requestId(), out);

@@ -148,7 +148,7 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
         long arrivedAt = epochMillis(metadata(record, "approximateArrivalTimestamp"));
         int partition = HashKeys.partitionOf(metadata(record, "partitionKey"), partitions);
         LineBuffer line = new LineBuffer();
-        AuditLines.writeCommand(partition, new LogEntry(offset, arrivedAt, bytes(record)), null, line);
+        AuditLines.writeCommand(partition, new LogEntry(offset, arrivedAt, bytes(record)), line);
         line.drainTo(out);
     }
 

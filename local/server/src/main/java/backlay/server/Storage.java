@@ -1,6 +1,5 @@
 package backlay.server;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.core.partition.Checkpoints;
@@ -24,7 +23,6 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -102,11 +100,7 @@ public record Storage(
         for (int partition : partitions.all()) {
             if (log.hasRecords(partition)) {
                 byte[] record = CommandCodec.encode(new CommandRecord(partition, null, new Command.Restored()));
-                try {
-                    log.appendBeforeTimers(partition, record).join();
-                } catch (CompletionException e) {
-                    throw Causes.explain(requireNonNull(e.getCause()));
-                }
+                Database.await(log.appendBeforeTimers(partition, record));
             }
         }
         BackupMark.clear(folder.path());

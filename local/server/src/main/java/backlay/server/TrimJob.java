@@ -1,16 +1,12 @@
 package backlay.server;
 
-import static java.util.Objects.requireNonNullElse;
-
 import backlay.audit.AuditStream;
 import backlay.core.history.HistoryProgress;
 import backlay.core.partition.Snapshots;
-import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.ToLongFunction;
 
 /** Deletes from one partition's logs what neither recovery, history nor the audit will read again. */
@@ -56,16 +52,10 @@ final class TrimJob implements Worker.Job {
         if (commandsTo <= firstCommand() && updatesTo <= updatesTrimmedTo) {
             return LINGER;
         }
-        try {
-            CompletableFuture.allOf(
-                            database.commands().trimBefore(partition, commandsTo),
-                            database.updates().trimBefore(partition, updatesTo))
-                    .join();
-            updatesTrimmedTo = updatesTo;
-        } catch (CompletionException e) {
-            throw new StoreException(
-                    String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()), e);
-        }
+        Database.await(CompletableFuture.allOf(
+                database.commands().trimBefore(partition, commandsTo),
+                database.updates().trimBefore(partition, updatesTo)));
+        updatesTrimmedTo = updatesTo;
         return BETWEEN_PIECES;
     }
 

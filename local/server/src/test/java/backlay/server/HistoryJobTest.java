@@ -137,7 +137,7 @@ class HistoryJobTest {
 
     private void offer(long first, long last) {
         LogEntry entry = new LogEntry(new LogOffset("test", Long.toString(last)), last, new byte[1]);
-        queue.offer(List.of(new Applied(entry, null, deposits(first, last).frames(), List.of(), List.of(), null)));
+        queue.offer(List.of(new Applied(entry, deposits(first, last).frames(), List.of(), List.of(), null)));
     }
 
     private static UpdateBatch deposits(long first, long last) {

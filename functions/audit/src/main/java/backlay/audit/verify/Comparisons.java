@@ -39,7 +39,7 @@ final class Comparisons {
     }
 
     static void checkColumns(Audited command, Applied applied) {
-        byte[] expected = AuditLines.command(command.partition(), applied.entry(), applied.command());
+        byte[] expected = AuditLines.command(command.partition(), applied.entry());
         if (!ParsedLine.areOfOneRecord(AuditStream.COMMANDS, expected, command.line())) {
             throw disagreeingColumns(command, expected);
         }

@@ -3,24 +3,21 @@ package backlay.core.partition;
 import backlay.core.view.ViewOffset;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.update.Update;
-import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateRecord;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What came of one record.
  *
- * @param command null if the record held none
+ * @param entry {@linkplain LogEntry#decoded decoded}, unless it held no command for this partition
  * @param emitted one for each update in the frames, as the engine gave it: an order still lists its earlier fills
  * @param answers to its own request, or to earlier ones that had waited for it
  * @param offset where the partition stood after it
  */
 public record Applied(
         LogEntry entry,
-        @Nullable CommandRecord command,
         List<Frame> frames,
         List<Update> emitted,
         List<RequestMemory.Answered> answers,

@@ -17,7 +17,6 @@ import backlay.engine.request.RequestMemory;
 import backlay.engine.update.Update;
 import backlay.engine.update.UpdateSink;
 import backlay.protocol.codec.FrameWriter;
-import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
@@ -26,8 +25,6 @@ import backlay.protocol.log.RunningHash;
 import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoredNames;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,15 +48,6 @@ public final class Applier {
     /** A new engine, which expects the partition's first record. */
     public static Applier fromStart(int partition) {
         return new Applier(partition, Engine.forLog(partition), new Sequences(Map.of()), LogProgress.START);
-    }
-
-    /**
-     * Carries on from a stored snapshot.
-     *
-     * @throws IOException if it is damaged
-     */
-    public static Applier fromSnapshot(int partition, InputStream in, String name) throws IOException {
-        return from(partition, SnapshotCodec.read(in, name));
     }
 
     /** Halts at a snapshot that contradicts itself: its checksum was right, so the fault is the writer's. */
@@ -134,7 +122,8 @@ public final class Applier {
                 progress.updates() + output.updates.size(),
                 requireNonNullElse(written.hash(), RunningHash.START));
         answers.addAll(engine.takeLateAnswers());
-        return new Applied(entry, record, written.frames(), output.emitted, answers, ViewOffset.of(progress));
+        LogEntry decoded = new LogEntry(entry.offset(), entry.arrivedAt(), entry.bytes(), record);
+        return new Applied(decoded, written.frames(), output.emitted, answers, ViewOffset.of(progress));
     }
 
     private CommandRecord read(LogEntry entry) throws CommandCodec.Malformed {

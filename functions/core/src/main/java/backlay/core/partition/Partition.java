@@ -179,8 +179,9 @@ public final class Partition implements AutoCloseable {
                 }
                 if (!applier.progress().includes(entry.offset())) {
                     Applied applied = applier.apply(entry);
-                    if (applied.command() != null
-                            && applied.command().command() instanceof Command.Envelope envelope
+                    CommandRecord record = applied.entry().decoded();
+                    if (record != null
+                            && record.command() instanceof Command.Envelope envelope
                             && !envelope.messages().isEmpty()) {
                         relay.heardFrom(envelope.from());
                     }

@@ -73,9 +73,9 @@ public final class PacketReader {
         int partition = avro.readInt();
         expect(format == StoredJson.FORMAT && partition >= 0);
         Queue<Names.From> names = new ArrayDeque<>();
-        readArray(avro, () -> names.add(new Names.From(avro.readLong(), Names.CODEC.read(in))));
+        in.readItems(() -> names.add(new Names.From(avro.readLong(), Names.CODEC.read(in))));
         List<UpdateRecord> updates = new ArrayList<>();
-        readArray(avro, () -> readFrame(in, partition, names, updates));
+        in.readItems(() -> readFrame(in, partition, names, updates));
         in.expectEnd();
         expect(!updates.isEmpty());
         return updates;
@@ -90,7 +90,7 @@ public final class PacketReader {
         expect(start == 0 ? first > 0 : first == updates.get(start - 1).number() + 1);
         long at = avro.readLong();
         String request = avro.readIndex() == 0 ? null : readRequest(avro);
-        readArray(avro, () -> {
+        in.readItems(() -> {
             long number = first + updates.size() - start;
             Update update = named(FrameWriter.UPDATES.read(in), number, names);
             updates.add(new UpdateRecord(partition, number, at, request, update, readSequences(avro)));
@@ -132,19 +132,6 @@ public final class PacketReader {
             }
         }
         return List.copyOf(sequences);
-    }
-
-    private interface ItemReader {
-        void readNext() throws IOException;
-    }
-
-    private static void readArray(BinaryDecoder avro, ItemReader items) throws IOException {
-        for (long count = avro.readLong(); count != 0; count = avro.readLong()) {
-            expect(count > 0);
-            for (long left = count; left > 0; left--) {
-                items.readNext();
-            }
-        }
     }
 
     private static void expect(boolean asWritten) throws IOException {

@@ -50,6 +50,24 @@ public final class AvroInput {
         return bits.getLong(0);
     }
 
+    /** Reads the next item of an array or a map. */
+    @FunctionalInterface
+    public interface ItemReader {
+        void readNext() throws IOException;
+    }
+
+    /** Reads an array or a map. Nothing here writes a block with a negative count, so one is damage. */
+    public void readItems(ItemReader items) throws IOException {
+        for (long count = avro.readLong(); count != 0; count = avro.readLong()) {
+            if (count < 0) {
+                throw new IOException("it has a list of " + count + " items");
+            }
+            for (long left = count; left > 0; left--) {
+                items.readNext();
+            }
+        }
+    }
+
     /** What comes next refers to nothing that came before. */
     public void forgetShared() {
         shared.forEach(List::clear);

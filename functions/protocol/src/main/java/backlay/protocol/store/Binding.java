@@ -164,13 +164,7 @@ interface Binding {
         @Override
         public Object read(AvroInput in) throws IOException {
             List<Object> items = new ArrayList<>();
-            for (long count = in.avro().readLong();
-                    count != 0;
-                    count = in.avro().readLong()) {
-                for (long left = positive(count); left > 0; left--) {
-                    items.add(item.readPresent(in));
-                }
-            }
+            in.readItems(() -> items.add(item.readPresent(in)));
             return List.copyOf(items);
         }
     }
@@ -191,13 +185,7 @@ interface Binding {
         @Override
         public Object read(AvroInput in) throws IOException {
             SortedMap<Object, Object> items = new TreeMap<>();
-            for (long count = in.avro().readLong();
-                    count != 0;
-                    count = in.avro().readLong()) {
-                for (long left = positive(count); left > 0; left--) {
-                    items.put(Scalar.STRING.read(in), item.readPresent(in));
-                }
-            }
+            in.readItems(() -> items.put(Scalar.STRING.read(in), item.readPresent(in)));
             return Collections.unmodifiableSortedMap(items);
         }
     }
@@ -260,12 +248,5 @@ interface Binding {
             throw new IOException("it chooses member " + index + " of a union of two");
         }
         return index == 1;
-    }
-
-    private static long positive(long count) throws IOException {
-        if (count < 0) {
-            throw new IOException("it has a list of " + count + " items");
-        }
-        return count;
     }
 }

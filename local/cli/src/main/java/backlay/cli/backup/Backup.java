@@ -1,7 +1,5 @@
 package backlay.cli.backup;
 
-import static java.util.Objects.requireNonNull;
-
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.UnknownFormatException;
 import backlay.server.audit.AcceptedGaps;
@@ -49,12 +47,8 @@ final class Backup {
             }
             destination.complete();
             return commands;
-        } catch (IOException e) {
-            throw failure(data, folder, DurableFiles.reason(e), e);
-        } catch (UncheckedIOException e) {
-            throw failure(data, folder, DurableFiles.reason(requireNonNull(e.getCause())), e);
-        } catch (StoreException | UnknownFormatException e) {
-            throw failure(data, folder, String.valueOf(e.getMessage()), e);
+        } catch (IOException | UncheckedIOException | StoreException | UnknownFormatException e) {
+            throw new CommandFailure("cannot back up %s to %s: %s".formatted(data, folder, DurableFiles.reason(e)), e);
         }
     }
 
@@ -76,9 +70,5 @@ final class Backup {
             }
             throw e.getCause() instanceof IOException unreadable ? unreadable : new IOException(e.getCause());
         }
-    }
-
-    private static CommandFailure failure(Path data, Path folder, String reason, Exception cause) {
-        return new CommandFailure("cannot back up %s to %s: %s".formatted(data, folder, reason), cause);
     }
 }

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A data folder as a power cut might have left it, held still while the server goes on.
  *
- * <p>The parts are pinned in the order checkpoints, snapshots, history, logs, so that none is ahead of the logs. Pinning is quick and
- * copying is slow, so all are pinned before any is copied: otherwise a busy server would trim from the logs what the
- * older parts still need. The audit's files stop where the logs do. A later one would hold commands that the copy
- * never had, under numbers that a restored exchange gives out again.
+ * <p>The parts are pinned in the order checkpoints, snapshots, history, logs, so that none is ahead of the logs.
+ * Pinning is quick and copying is slow, so all are pinned before any is copied: otherwise a busy server would trim from
+ * the logs what the older parts still need. The audit's files stop where the logs do. A later one would hold commands
+ * that the copy never had, under numbers that a restored exchange gives out again.
  */
 final class BackupSnapshot implements AutoCloseable {
     static final String LOGS = Database.FILE;

@@ -10,7 +10,6 @@ import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.Snapshot;
 import backlay.protocol.log.UpdateBatch;
-import backlay.protocol.store.StoreException;
 import backlay.server.audit.AuditFolder;
 import backlay.server.audit.AuditWriter;
 import backlay.server.store.DataFiles;
@@ -21,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,14 +88,7 @@ final class NewFolder {
             if (!lastFrames.isEmpty()) {
                 database.updates().startAt(new UpdateBatch(lastFrames));
             }
-            try {
-                database.commands()
-                        .startAt(partition, requireNonNull(lastCommand))
-                        .join();
-            } catch (CompletionException e) {
-                throw new StoreException(
-                        String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
-            }
+            Database.await(database.commands().startAt(partition, requireNonNull(lastCommand)));
         }
     }
 }

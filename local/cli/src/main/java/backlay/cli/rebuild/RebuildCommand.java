@@ -1,7 +1,5 @@
 package backlay.cli.rebuild;
 
-import static java.util.Objects.requireNonNull;
-
 import backlay.audit.verify.Difference;
 import backlay.audit.verify.Findings;
 import backlay.aws.deployment.AwsClients;
@@ -105,12 +103,8 @@ public final class RebuildCommand implements Runnable {
                     "nothing was rebuilt, as the audit is not whole and right: %s. Put back any files that are missing; verify --from-start shows more"
                             .formatted(Terminal.harmless(String.valueOf(difference.getMessage()))),
                     difference);
-        } catch (IOException e) {
-            throw failure(DurableFiles.reason(e), e);
-        } catch (UncheckedIOException e) {
-            throw failure(DurableFiles.reason(requireNonNull(e.getCause())), e);
-        } catch (StoreException | UnknownFormatException | HaltedException e) {
-            throw failure(String.valueOf(e.getMessage()), e);
+        } catch (IOException | UncheckedIOException | StoreException | UnknownFormatException | HaltedException e) {
+            throw new CommandFailure("cannot rebuild from %s: %s".formatted(data, DurableFiles.reason(e)), e);
         }
     }
 
@@ -180,9 +174,5 @@ public final class RebuildCommand implements Runnable {
 
     private PrintWriter out() {
         return spec.commandLine().getOut();
-    }
-
-    private CommandFailure failure(String reason, Exception cause) {
-        return new CommandFailure("cannot rebuild from %s: %s".formatted(data, reason), cause);
     }
 }

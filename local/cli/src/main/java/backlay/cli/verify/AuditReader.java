@@ -14,25 +14,36 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one file of the audit, in its own order. It fails at a file that is damaged, and at a line that has no place. */
 final class AuditReader implements Merge.Cursor {
     private final AuditStream stream;
     private final String name;
+    private final Predicate<Audited> wanted;
     private final InputStream zipped;
     private @Nullable BufferedReader lines;
     private long number;
 
     /** The name is what to call the file. */
-    AuditReader(AuditStream stream, Path file, String name) throws IOException {
+    AuditReader(AuditStream stream, Path file, String name, Predicate<Audited> wanted) throws IOException {
         this.stream = stream;
         this.name = name;
+        this.wanted = wanted;
         zipped = Files.newInputStream(file);
     }
 
     @Override
     public @Nullable Audited next() {
+        Audited line;
+        do {
+            line = read();
+        } while (line != null && !wanted.test(line));
+        return line;
+    }
+
+    private @Nullable Audited read() {
         Origin origin = new Origin(name, ++number);
         try {
             lines = lines == null ? AuditFolder.lines(zipped) : lines;

@@ -114,30 +114,15 @@ final class SortedAudit implements AutoCloseable {
     private Merge.Cursor open(
             AuditStream stream, Path file, String name, Predicate<Audited> wanted, @Nullable Range range)
             throws IOException {
-        AuditReader reader = new AuditReader(stream, file, name);
         Map<Integer, LogOffset> fileEnds = ends.computeIfAbsent(name, first -> new HashMap<>(2));
         BinaryOperator<LogOffset> later = BinaryOperator.maxBy(Audited.ORDER);
-        return new Merge.Cursor() {
-            @Override
-            public @Nullable Audited next() {
-                for (Audited line = reader.next(); line != null; line = reader.next()) {
-                    if (range != null && range.partition() != line.partition()) {
-                        throw new CommandFailure(line + " is invented: the file is another partition's");
-                    }
-                    fileEnds.merge(line.partition(), line.offset(), later);
-                    if (wanted.test(line)) {
-                        return line;
-                    }
-                }
-
-                return null;
+        return new AuditReader(stream, file, name, line -> {
+            if (range != null && range.partition() != line.partition()) {
+                throw new CommandFailure(line + " is invented: the file is another partition's");
             }
-
-            @Override
-            public void close() throws IOException {
-                reader.close();
-            }
-        };
+            fileEnds.merge(line.partition(), line.offset(), later);
+            return wanted.test(line);
+        });
     }
 
     private void spill() {

@@ -1,7 +1,5 @@
 package backlay.cli.verify;
 
-import static java.util.Objects.requireNonNull;
-
 import backlay.audit.verify.Difference;
 import backlay.audit.verify.Findings;
 import backlay.core.partition.HaltedException;
@@ -61,10 +59,8 @@ public final class VerifyCommand implements Runnable {
             say("Expected: %s", difference.expected());
             say("Found:    %s", difference.found());
             throw new CommandFailure(String.valueOf(difference.getMessage()), difference);
-        } catch (IOException e) {
-            throw unreadable(e);
-        } catch (UncheckedIOException e) {
-            throw unreadable(requireNonNull(e.getCause()));
+        } catch (IOException | UncheckedIOException e) {
+            throw new CommandFailure("cannot read %s: %s".formatted(data, DurableFiles.reason(e)), e);
         } catch (StoreException | UnknownFormatException | HaltedException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
@@ -132,10 +128,6 @@ public final class VerifyCommand implements Runnable {
                     "Not yet compared: updates %d to %d, which %s. Verify again later.",
                     found.lastUpdate() + 1, found.lastUpdate() + count, which);
         }
-    }
-
-    private CommandFailure unreadable(IOException cause) {
-        return new CommandFailure("cannot read %s: %s".formatted(data, DurableFiles.reason(cause)), cause);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's, which is not a dependency.

@@ -1,11 +1,11 @@
 package backlay.server.audit;
 
+import static backlay.server.store.DurableFiles.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import backlay.audit.AuditStream;
 import backlay.audit.Gap;
 import backlay.core.partition.Checkpoints;
-import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import backlay.server.store.DurableFiles;
 import java.io.BufferedReader;
@@ -245,9 +245,5 @@ public final class AuditFolder {
         } catch (IOException e) {
             throw failure("list", folder, e);
         }
-    }
-
-    private static StoreException failure(String verb, Path path, IOException cause) {
-        return new StoreException("cannot %s %s: %s".formatted(verb, path, DurableFiles.reason(cause)), cause);
     }
 }

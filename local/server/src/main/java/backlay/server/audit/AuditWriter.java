@@ -4,7 +4,6 @@ import backlay.audit.AuditLines;
 import backlay.audit.AuditStream;
 import backlay.audit.LineBuffer;
 import backlay.core.partition.Applied;
-import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateRecord;
@@ -54,7 +53,7 @@ public final class AuditWriter {
     /** Takes what a record has for this stream. */
     public void add(Applied record) {
         if (stream == AuditStream.COMMANDS) {
-            add(record.entry(), record.command());
+            add(record.entry());
             return;
         }
         for (Frame frame : record.frames()) {
@@ -62,9 +61,9 @@ public final class AuditWriter {
         }
     }
 
-    void add(LogEntry entry, @Nullable CommandRecord decoded) {
+    void add(LogEntry entry) {
         if (Long.parseLong(entry.offset().sequence()) == taken + 1) {
-            AuditLines.writeCommand(partition, entry, decoded, nextLine(entry.arrivedAt()));
+            AuditLines.writeCommand(partition, entry, nextLine(entry.arrivedAt()));
         }
     }
 

@@ -118,7 +118,7 @@ public final class Export {
         if (stream == AuditStream.COMMANDS) {
             log.commands(partition, before + 1, BATCH_RECORDS).stream()
                     .limit(last - before)
-                    .forEach(entry -> writer.add(entry, null));
+                    .forEach(writer::add);
         } else {
             log.updates(partition, before, BATCH_RECORDS).stream()
                     .limit(last - before)

@@ -3,6 +3,7 @@ package backlay.server.audit;
 import backlay.audit.AuditStream;
 import backlay.core.partition.Applier;
 import backlay.core.partition.SnapshotSummary;
+import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.Database;
 import backlay.server.store.LogReader;
@@ -58,7 +59,7 @@ final class UnstoredUpdates {
 
     private Applier from(int partition, Path snapshot) throws IOException {
         try (InputStream in = snapshots.read(snapshot)) {
-            return Applier.fromSnapshot(partition, in, snapshot.toString());
+            return Applier.from(partition, SnapshotCodec.read(in, snapshot.toString()));
         }
     }
 }

@@ -1,5 +1,7 @@
 package backlay.server.store;
 
+import static java.util.Objects.requireNonNull;
+
 import backlay.core.history.History;
 import backlay.protocol.store.StoreException;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
@@ -77,6 +80,20 @@ public final class Database implements AutoCloseable {
                 e.addSuppressed(unclosed);
             }
             throw e;
+        }
+    }
+
+    /**
+     * Waits until a write is durable.
+     *
+     * @throws StoreException if it may not be
+     */
+    public static void await(CompletableFuture<?> write) {
+        try {
+            write.join();
+        } catch (CompletionException e) {
+            Throwable cause = requireNonNull(e.getCause());
+            throw new StoreException(String.valueOf(cause.getMessage()), cause);
         }
     }
 

@@ -3,9 +3,11 @@ package backlay.server.store;
 import static java.util.Objects.requireNonNull;
 
 import backlay.core.partition.Snapshots;
+import backlay.protocol.store.StoreException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -59,8 +61,15 @@ public final class DurableFiles {
         }
     }
 
+    public static StoreException failure(String verb, Path path, IOException cause) {
+        return new StoreException("cannot %s %s: %s".formatted(verb, path, reason(cause)), cause);
+    }
+
     /** Why a file could not be used. For the commonest causes the JDK's own message is only the path. */
-    public static String reason(IOException failure) {
+    public static String reason(Exception failure) {
+        if (failure instanceof UncheckedIOException unchecked) {
+            return reason(requireNonNull(unchecked.getCause()));
+        }
         if (failure instanceof AccessDeniedException denied) {
             return "permission denied for " + denied.getFile();
         }

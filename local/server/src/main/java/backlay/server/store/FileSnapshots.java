@@ -1,5 +1,7 @@
 package backlay.server.store;
 
+import static backlay.server.store.DurableFiles.failure;
+
 import backlay.core.partition.Snapshots;
 import backlay.protocol.store.StoreException;
 import java.io.BufferedInputStream;
@@ -104,9 +106,5 @@ public final class FileSnapshots implements Snapshots {
 
     private Path file(int partition, long records) {
         return folder.resolve(String.format(Locale.ROOT, "p%d-%018d.snapshot", partition, records));
-    }
-
-    private static StoreException failure(String verb, Path path, IOException cause) {
-        return new StoreException("cannot %s %s: %s".formatted(verb, path, DurableFiles.reason(cause)), cause);
     }
 }

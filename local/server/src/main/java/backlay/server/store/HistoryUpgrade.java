@@ -67,7 +67,7 @@ final class HistoryUpgrade {
                     })
                     .run();
         } catch (IOException e) {
-            throw new StoreException("cannot upgrade %s: %s".formatted(file, DurableFiles.reason(e)), e);
+            throw DurableFiles.failure("upgrade", file, e);
         }
     }
 

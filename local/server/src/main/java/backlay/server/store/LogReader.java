@@ -44,11 +44,11 @@ public final class LogReader implements AutoCloseable {
             SELECT names FROM names WHERE partition = ?1 AND market = ?2 AND outcome = ?3 AND first_number <= ?4
             ORDER BY first_number DESC LIMIT 1""";
 
-    private static final String COMMAND_SPAN = """
+    static final String COMMAND_SPAN = """
             SELECT
                 coalesce((SELECT min(sequence) FROM commands WHERE partition = ?1), 1),
                 coalesce((SELECT max(sequence) FROM commands WHERE partition = ?1), 0)""";
-    private static final String UPDATE_SPAN = """
+    static final String UPDATE_SPAN = """
             SELECT
                 coalesce((SELECT first_number FROM updates WHERE partition = ?1 ORDER BY last_number LIMIT 1), 1),
                 coalesce((SELECT max(last_number) FROM updates WHERE partition = ?1), 0)""";

@@ -3,25 +3,19 @@ package backlay.server.store;
 import backlay.protocol.store.StoreException;
 import backlay.server.store.LogReader.Span;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Optional;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteConnection;
-import org.sqlite.SQLiteErrorCode;
 
 /**
  * One of a data folder's databases as it stood when this was opened, whatever a server writes meanwhile. It only reads,
  * and holds no writer up, but the server's write-ahead log cannot be folded away until it is closed.
  */
 public final class PinnedDatabase implements AutoCloseable {
-    private final Connection connection;
+    private final Sql sql;
     private final DatabaseFailures failures;
 
-    private PinnedDatabase(Connection connection, DatabaseFailures failures) {
-        this.connection = connection;
+    private PinnedDatabase(Sql sql, DatabaseFailures failures) {
+        this.sql = sql;
         this.failures = failures;
     }
 
@@ -33,17 +27,15 @@ public final class PinnedDatabase implements AutoCloseable {
     public static PinnedDatabase open(Path file) {
         SqliteLibrary.load();
         DatabaseFailures failures = new DatabaseFailures(file);
-        SQLiteConfig config = new SQLiteConfig();
-        config.setReadOnly(true);
+
         PinnedDatabase pinned;
         try {
-            pinned = new PinnedDatabase(config.createConnection("jdbc:sqlite:" + file.toUri()), failures);
-            pinned.connection.setAutoCommit(false);
+            pinned = new PinnedDatabase(Sql.openReading(file.toUri().toString()), failures);
         } catch (SQLException e) {
             throw failures.of("open", e);
         }
         try {
-            // A transaction takes its moment at its first read.
+
             if (pinned.number("PRAGMA application_id") != Schema.APPLICATION_ID) {
                 throw new StoreException(file + " is not one of Backlay's databases");
             }
@@ -64,12 +56,12 @@ public final class PinnedDatabase implements AutoCloseable {
 
     /** The commands in {@code backlay.db}. */
     public Span commands(int partition) {
-        return span("sequence", "sequence", "commands", partition);
+        return span(LogReader.COMMAND_SPAN, partition);
     }
 
     /** The updates in {@code backlay.db}. */
     public Span updates(int partition) {
-        return span("first_number", "last_number", "updates", partition);
+        return span(LogReader.UPDATE_SPAN, partition);
     }
 
     /** The number of the last update that {@code history.db} has taken in. */
@@ -77,28 +69,21 @@ public final class PinnedDatabase implements AutoCloseable {
         return number("SELECT coalesce(max(number), 0) FROM history_progress WHERE partition = " + partition);
     }
 
-    /** Copies it, page by page, into a file that needs no write-ahead log beside it. */
+    /** See {@link Sql#copyTo}. */
     public void copyTo(Path copy) {
-        String verb = "make " + copy + " from";
         try {
-            int result = connection
-                    .unwrap(SQLiteConnection.class)
-                    .getDatabase()
-                    .backup("main", copy.toAbsolutePath().toString(), null);
-            if (result != SQLiteErrorCode.SQLITE_OK.code) {
-                throw new SQLException(SQLiteErrorCode.getErrorCode(result).message, null, result);
-            }
+            sql.copyTo(copy);
         } catch (SQLException e) {
-            throw failures.of(verb, e);
+            throw failures.of("make " + copy + " from", e);
         }
     }
 
     /** Reads every page, and returns what is wrong with the first bad one. */
     public Optional<String> damage() {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("PRAGMA quick_check(1)")) {
-            row.next();
-            return Optional.of(row.getString(1)).filter(verdict -> !verdict.equals("ok"));
+        try {
+            String verdict =
+                    sql.query("PRAGMA quick_check(1)", row -> row.getString(1)).get(0);
+            return verdict.equals("ok") ? Optional.empty() : Optional.of(verdict);
         } catch (SQLException e) {
             if (DatabaseFailures.isDamage(e)) {
                 return Optional.of("a page is malformed");
@@ -110,24 +95,23 @@ public final class PinnedDatabase implements AutoCloseable {
     @Override
     public void close() {
         try {
-            connection.close();
+            sql.close();
         } catch (SQLException e) {
             throw failures.of("close", e);
         }
     }
 
-    private Span span(String first, String last, String table, int partition) {
-        String rows = " FROM %s WHERE partition = %s ORDER BY %s".formatted(table, partition, last);
-        return new Span(
-                number("SELECT coalesce((SELECT " + first + rows + " LIMIT 1), 1)"),
-                number("SELECT coalesce((SELECT " + last + rows + " DESC LIMIT 1), 0)"));
+    private Span span(String query, int partition) {
+        return one(query, row -> new Span(row.getLong(1), row.getLong(2)), partition);
     }
 
     private long number(String query) {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(query)) {
-            row.next();
-            return row.getLong(1);
+        return one(query, row -> row.getLong(1));
+    }
+
+    private <T> T one(String query, Sql.RowReader<T> reader, Object... values) {
+        try {
+            return sql.query(query, reader, values).get(0);
         } catch (SQLException e) {
             throw failures.of("read", e);
         }

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteErrorCode;
 
 /** A connection to SQLite that prepares each statement once. It serves one thread at a time. */
 final class Sql implements AutoCloseable {
@@ -42,9 +44,14 @@ final class Sql implements AutoCloseable {
      */
     static Sql openFrozen(Path file) throws SQLException {
         boolean atRest = !Files.exists(file.resolveSibling(file.getFileName() + "-wal"));
+        return openReading(file.toUri() + (atRest ? "?immutable=1" : ""));
+    }
+
+    /** Opens a file to read, in one transaction, which takes its moment at its first read. */
+    static Sql openReading(String uri) throws SQLException {
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(true);
-        Sql sql = open(file.toUri() + (atRest ? "?immutable=1" : ""), config);
+        Sql sql = open(uri, config);
         sql.run("BEGIN");
         return sql;
     }
@@ -112,6 +119,17 @@ final class Sql implements AutoCloseable {
                 e.addSuppressed(again);
             }
             throw e;
+        }
+    }
+
+    /** Copies the database, page by page, into a file that needs no write-ahead log beside it. */
+    void copyTo(Path copy) throws SQLException {
+        int result = connection
+                .unwrap(SQLiteConnection.class)
+                .getDatabase()
+                .backup("main", copy.toAbsolutePath().toString(), null);
+        if (result != SQLiteErrorCode.SQLITE_OK.code) {
+            throw new SQLException(SQLiteErrorCode.getErrorCode(result).message, null, result);
         }
     }
 

@@ -1,7 +1,5 @@
 package backlay.server.store;
 
-import static java.util.Objects.requireNonNull;
-
 import backlay.protocol.store.NotStoredException;
 import backlay.protocol.store.StoreException;
 import java.time.Duration;
@@ -11,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -100,12 +97,7 @@ final class WriteQueue {
      * @throws StoreException if a commit fails first
      */
     void flush() {
-        try {
-            requestFlush().join();
-        } catch (CompletionException e) {
-            Throwable cause = requireNonNull(e.getCause());
-            throw new StoreException(String.valueOf(cause.getMessage()), cause);
-        }
+        Database.await(requestFlush());
     }
 
     /** Refuses further writes. Those already queued are still given out. */
