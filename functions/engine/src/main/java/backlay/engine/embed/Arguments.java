@@ -50,6 +50,13 @@ final class Arguments {
         return text;
     }
 
+    static String text(String name, String text) {
+        if (text.isBlank()) {
+            throw new Invalid(Code.INVALID_REQUEST, name + " must not be blank.");
+        }
+        return text;
+    }
+
     /** The engine checks these too, but only once their market's event has been made. */
     static List<Outcome> outcomes(List<String> ids) {
         if (ids.size() < 2

@@ -91,7 +91,8 @@ public final class Exchange {
             long start = Arguments.start(startsAt, clock.get());
             // Every market belongs to an event, which gives it its start.
             String event = "event-" + requests;
-            EventChange outright = new EventChange(LEAGUE, null, null, start, null, null, null, name, null);
+            EventChange outright =
+                    new EventChange(LEAGUE, null, null, start, null, null, null, Arguments.text("name", name), null);
             return run(new Command.PutEvent(event, outright), Answer.OfEvent.class::cast)
                     .flatMap(made -> run(new Command.AddWinnerMarket(event, name, runners, null), Exchange::marketIn));
         });
@@ -179,12 +180,16 @@ public final class Exchange {
 
     private Decision<AccountInfo> transfer(String account, Transfer.Kind kind, BigDecimal amount, String reference) {
         return request(() -> run(
-                new Command.MoveMoney(account, kind, Arguments.amountCents(amount), reference),
+                new Command.MoveMoney(
+                        account, kind, Arguments.amountCents(amount), Arguments.text("reference", reference)),
                 answer -> AccountInfo.of(((Answer.OfAccount) answer).account())));
     }
 
     private Decision<MarketInfo> settle(MarketId market, List<String> winners) {
-        return request(() -> run(new Command.SettleMarket(market, winners, null), Exchange::marketIn));
+        // A large market's answer still shows the orders whose cancels were deferred.
+        return request(() -> run(
+                new Command.SettleMarket(market, winners, null),
+                answer -> market(market).orElseThrow()));
     }
 
     private <T> Decision<T> request(Supplier<Decision<T>> work) {

@@ -51,6 +51,14 @@ class ExchangeTest {
     }
 
     @Test
+    void aBlankReferenceOrNameIsRefused() {
+        assertRefused(Code.INVALID_REQUEST, exchange.deposit("ann", money("1"), ""));
+        assertRefused(
+                Code.INVALID_REQUEST,
+                exchange.openMarket(" ", Instant.parse("2999-01-01T00:00:00Z"), List.of("a", "b")));
+    }
+
+    @Test
     void aLargeMarketIsPaidWholeBeforeSettleReturns() {
         exchange.deposit("ann", money("3000"), "second").orElseThrow();
         for (int n = 0; n < 3000; n++) {
@@ -60,9 +68,15 @@ class ExchangeTest {
             place("b" + n, BACK, "1", "2.0").orElseThrow();
         }
 
-        exchange.settle(race, "red").orElseThrow();
+        for (int n = 0; n < 8000; n++) {
+            exchange.deposit("b" + n % 3000, money("1"), "more" + n).orElseThrow();
+            place("b" + n % 3000, BACK, "1", "3.0").orElseThrow();
+        }
+
+        MarketInfo settled = exchange.settle(race, "red").orElseThrow();
 
         assertThat(heard).filteredOn(PayoutInfo.class::isInstance).hasSize(3001);
+        assertThat(settled.prices()).allMatch(prices -> prices.back() == null && prices.lay() == null);
     }
 
     @ParameterizedTest
