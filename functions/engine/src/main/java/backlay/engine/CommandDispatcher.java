@@ -45,7 +45,7 @@ final class CommandDispatcher {
     final EventDispatcher eventDispatcher;
     final PauseHandler pauseHandler;
     final TransferHandler transferHandler;
-    private final Settler settler;
+    final Settler settler;
     private final AccountHandler accountHandler;
     private final InviteHandler invites;
     final Heartbeats heartbeats;

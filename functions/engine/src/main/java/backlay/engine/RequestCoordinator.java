@@ -102,7 +102,7 @@ final class RequestCoordinator {
             // A replay must give the same words, so they keep the stored name of an envelope.
             emitIfRefused(Code.INVALID_REQUEST.because("Partition %d sends no mail to this one.", envelope.from()));
         }
-        dispatcher.fundsAllocator.serveWaiting();
+        dispatcher.fundsAllocator.serveWaiting(dispatcher.settler::payNow);
     }
 
     /** Does all that a record has left to do between partitions, and gives the answers whose wait it has ended. */

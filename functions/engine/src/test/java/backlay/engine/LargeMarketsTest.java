@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Code;
 import backlay.engine.command.Command;
+import backlay.engine.command.Settings;
 import backlay.engine.event.EventStatus;
 import backlay.engine.fixture.Bettor;
 import backlay.engine.fixture.Game;
@@ -143,6 +144,50 @@ class LargeMarketsTest {
         assertThat(makers.subList(1, makers.size()))
                 .allMatch(maker -> maker.balance().equals(available("1000")));
         assertThat(exchange.seen().positions()).isEmpty();
+    }
+
+    @Test
+    void aStopCannotSpendWhatACorrectionIsTakingBack() {
+        Bettor ann = winsAHundred();
+        var stop = ann.places(back(other.home(), "150").at("2").triggeredAt("3"));
+        exchange.send(deferringAll());
+        game.ends(1, 2);
+        assertThat(ann.balance()).isEqualTo(available("198"));
+
+        exchange.bettor("cat", "1000").places(lay(other.home(), "200").at("3"));
+        exchange.bettor("dan", "1").places(back(other.home(), "1").at("3"));
+
+        assertThat(stop.state().reason()).isEqualTo(CancelReason.INSUFFICIENT_FUNDS);
+        assertThat(ann.balance()).isEqualTo(available("0"));
+    }
+
+    @Test
+    void anEventMayRetireBeforeTheSliceThatACorrectionMadeNeedless() {
+        Bettor ann = winsAHundred();
+        exchange.pass(Settlement.CORRECTION_WINDOW.minus(Scenario.INSTANT));
+        exchange.send(deferringAll());
+        game.ends(1, 2);
+        exchange.send(new Command.Configure(Settings.DEFAULT));
+        game.ends(2, 1);
+
+        exchange.finishDeferred();
+
+        assertThat(exchange.seen().events()).doesNotContainKey(game.id());
+        assertThat(ann.balance()).isEqualTo(available("198"));
+    }
+
+    /** Settings under which every market is too large for one record. */
+    static Command deferringAll() {
+        Settings.Budgets budgets = new Settings.Budgets(1 << 30, 1 << 30, 1 << 30, 0);
+        return new Command.Configure(new Settings(300, "UTC", 1000, null, budgets));
+    }
+
+    private Bettor winsAHundred() {
+        Bettor ann = exchange.bettor("ann", "100");
+        ann.places(back(game.home(), "100").at("2"));
+        exchange.bettor("bob", "100").places(lay(game.home(), "100").at("2"));
+        game.ends(2, 1);
+        return ann;
     }
 
     /** The even ones back the home team for 10 at evens, and the odd ones lay it. */

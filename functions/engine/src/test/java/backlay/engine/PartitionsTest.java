@@ -109,6 +109,24 @@ class PartitionsTest {
     }
 
     @Test
+    void aRecallThatACorrectionOvertakesGrantsNothingThatIsBeingTakenBack() {
+        MarketId atHome = marketIn(HOME);
+        cluster.send(HOME, back("ann", atHome, HUNDRED));
+        cluster.send(HOME, lay("bob", atHome, HUNDRED));
+        cluster.send(HOME, news(atHome, EventStatus.FINAL, Game.HOME_WIN));
+        cluster.send(HOME, LargeMarketsTest.deferringAll());
+        cluster.submit(1, back("ann", first, 3 * HUNDRED));
+        cluster.deliver(1, HOME);
+
+        cluster.send(HOME, news(atHome, EventStatus.FINAL, Game.AWAY_WIN));
+        Request spending = cluster.submit(1, back("ann", first, HUNDRED));
+        cluster.deliverAll();
+
+        assertThat(refusalOf(spending).detail()).contains("0.00 is available");
+        assertThat(cluster.account("ann").availableCents()).isZero();
+    }
+
+    @Test
     void aCancelReachesAnOrderThatIsWaitingForMoney() {
         cluster.send(1, lay("bob", first, 500));
         Request waiting = cluster.submit(1, back("ann", first, 500));

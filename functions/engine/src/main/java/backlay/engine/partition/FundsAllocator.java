@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,10 +98,16 @@ public final class FundsAllocator {
         enqueue(account, new QueuedRequest(from, debt.ticket(), 0, debt.cause()));
     }
 
-    /** Goes on with the requests whose recalls have been read everywhere, and so have brought in all that they will. */
-    public void serveWaiting() {
-        for (String account : List.copyOf(queues.keySet())) {
-            serve(requireNonNull(accounts.find(account)));
+    /**
+     * Goes on with the requests whose recalls have been read everywhere, and so have brought in all that they will.
+     *
+     * @param payNow makes an account's outstanding payments, since a result may have come during its recall
+     */
+    public void serveWaiting(Consumer<Account> payNow) {
+        for (String id : List.copyOf(queues.keySet())) {
+            Account account = requireNonNull(accounts.find(id));
+            payNow.accept(account);
+            serve(account);
         }
     }
 

@@ -26,6 +26,7 @@ import backlay.engine.trading.Position;
 import backlay.engine.update.Update;
 import java.util.ArrayDeque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
@@ -75,8 +76,10 @@ public final class Settler {
         markets.all().stream()
                 .filter(Market::isPaying)
                 .forEach(market -> unpaid.put(market, new ArrayDeque<>(market.positions())));
-        // A market that is paying is not retired.
-        deferred.handOverPayments(id -> payWhile(requireNonNull(markets.find(id)), work::hasRoomForMore));
+        // A correction may have finished a market's payments, and its event have retired, before its turn comes.
+        deferred.handOverPayments(
+                id -> Optional.ofNullable(markets.find(id)).ifPresent(market -> payWhile(market, work::hasRoomForMore)),
+                this::payNow);
     }
 
     public boolean isPaying() {
@@ -156,7 +159,7 @@ public final class Settler {
     }
 
     private void payWhile(Market market, BooleanSupplier hasRoom) {
-        // A correction may have finished the job before this turn came.
+
         Queue<Position> queue = unpaid.getOrDefault(market, new ArrayDeque<>(0));
         while (!queue.isEmpty() && (!isDue(queue.element()) || hasRoom.getAsBoolean())) {
             Position position = queue.remove();

@@ -7,6 +7,7 @@ import backlay.engine.id.OrderId;
 import backlay.engine.market.MarketStatus;
 import backlay.engine.order.CancelReason;
 import backlay.engine.order.OrderState;
+import backlay.engine.risk.Account;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.Work;
 import backlay.engine.timer.Timers;
@@ -54,6 +55,7 @@ public final class Deferred {
     private final Set<OrderId> releases = new LinkedHashSet<>();
     private final Set<MarketId> payments = new LinkedHashSet<>();
     private Consumer<MarketId> payment = market -> {};
+    private Consumer<Account> paymentOutOfTurn = account -> {};
     private Consumer<MarketId> triggering = market -> {};
     private Consumer<OrderId> release = order -> {};
     private Timers.@Nullable Timer timer;
@@ -76,9 +78,15 @@ public final class Deferred {
         release = releaseRule;
     }
 
-    /** Names the rule that makes some more of a market's payments. */
-    public void handOverPayments(Consumer<MarketId> rule) {
-        payment = rule;
+    /** Names the rules that make some more of a market's payments, and all of one account's. */
+    public void handOverPayments(Consumer<MarketId> marketRule, Consumer<Account> accountRule) {
+        payment = marketRule;
+        paymentOutOfTurn = accountRule;
+    }
+
+    /** To be called before an account's money is checked in another's command. */
+    void finishPayments(Account account) {
+        paymentOutOfTurn.accept(account);
     }
 
     public void beginRecord(long at) {

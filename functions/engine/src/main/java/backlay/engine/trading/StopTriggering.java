@@ -227,6 +227,7 @@ public final class StopTriggering {
                 stop.cancel(CancelReason.LIMIT_EXCEEDED);
                 return Turn.DONE;
             }
+            deferred.finishPayments(stop.account());
             IncomingOrder incoming =
                     IncomingOrder.of(stop.position(), stop.outcome(), stop.terms(), stop.remainingMillionths(), steps);
             if (incoming.sweep().end() == Sweep.End.OUT_OF_STEPS && !fullAllowance) {
