@@ -61,7 +61,7 @@ final class PlayedLogs {
         for (String account : List.of("d", "e")) {
             ApiKey.Draft key = new ApiKey.Draft(account, account, ApiKey.Scope.WRITE, "hash-of-" + account);
             send(ApiKey.ROOT_ID, new Command.OpenAccount(account, AccountSettings.Change.NONE, key));
-            send(ApiKey.ROOT_ID, new Command.Adjust(account, 50_000, "opening", "a \"gift\" 🎁 from C:\\desk"));
+            send(ApiKey.ROOT_ID, new Command.Adjust(account, 50_000, "opening", "a \"gift\" 🎁 from C:\\desk", null));
         }
         long startsAt = engine.now() + HOUR;
         send(ApiKey.ROOT_ID, game(startsAt, EventStatus.SCHEDULED, null));

@@ -50,8 +50,8 @@ final class Authenticator {
 
     Authenticator(Views views, ApiOptions options, RateLimiter limiter, Budgets budgets) {
         this.views = views;
-        this.rootKey =
-                new ApiKey(ApiKey.ROOT_ID, null, ApiKey.ROOT_ID, ApiKey.Scope.WRITE, options.operatorKeyHash(), 0);
+        this.rootKey = new ApiKey(
+                ApiKey.ROOT_ID, null, ApiKey.ROOT_ID, ApiKey.Scope.WRITE, options.operatorKeyHash(), 0, null);
         this.limiter = limiter;
         this.budgets = budgets;
     }

@@ -22,6 +22,7 @@ import backlay.engine.settlement.Settler;
 import backlay.engine.snapshot.EngineState;
 import backlay.engine.state.PartitionState;
 import backlay.engine.update.Update;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for leagues, events and markets, in the version that is in force, and which of them each command is for. */
@@ -47,7 +48,6 @@ final class EventDispatcher {
                         parts.config,
                         parts.alerts,
                         parts.outbox,
-                        parts.pending,
                         parts.changes,
                         parts.leagues,
                         parts.events,
@@ -140,6 +140,10 @@ final class EventDispatcher {
             leagues().receive(copy);
         } else if (message instanceof PartitionMessage.LeagueNamed named) {
             parts.leagues.named(named.league(), named.sport());
+        } else if (message instanceof PartitionMessage.GameSources given) {
+            Optional.ofNullable(parts.events.find(given.event())).ifPresent(event -> event.setSources(given.sources()));
+        } else if (message instanceof PartitionMessage.GameChanged changed) {
+            parts.pending.revise(changed.counting(), answer -> ((Answer.Reported) answer).withOneMoreChanged());
         } else if (message instanceof PartitionMessage.AboutEvents about) {
             rules.receive(about);
         }

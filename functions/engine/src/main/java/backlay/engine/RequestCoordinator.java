@@ -149,7 +149,7 @@ final class RequestCoordinator {
         if (result == null) {
             // A cancel by filter may go to every partition, and another may have carried it out.
             boolean shared = command instanceof Command.CancelOrders && !outbox.isAlone();
-            return answerUncounted(request, shared ? new Answer.OfOrders(List.of()) : requireNonNull(overBudget));
+            return answerUncounted(request, shared ? new Answer.OfOrders(List.of(), null) : requireNonNull(overBudget));
         }
         if (result instanceof FundsWait fundsWait) {
             pending.add(new PendingRequests.Waiting(request, command, fundsWait));

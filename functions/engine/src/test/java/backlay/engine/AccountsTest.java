@@ -50,7 +50,7 @@ class AccountsTest {
 
         AccountState account =
                 new AccountState("cat", 3, exchange.now(), AccountSettings.DEFAULT.with(settings), 0, 0, 1L);
-        ApiKey key = new ApiKey("k", "cat", "A key", ApiKey.Scope.WRITE, "hash of k", exchange.now());
+        ApiKey key = new ApiKey("k", "cat", "A key", ApiKey.Scope.WRITE, "hash of k", exchange.now(), null);
         assertThat(answer).isEqualTo(new Answer.AccountOpened(account, key));
         assertThat(exchange.last().updates())
                 .containsExactly(new Update.KeyIssued(key), new Update.AccountChanged(account));

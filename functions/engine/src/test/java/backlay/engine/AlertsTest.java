@@ -89,7 +89,7 @@ class AlertsTest {
 
         exchange.send(new Command.PutLeague(
                 "NFL",
-                new League.Change(null, null, null, null, null, new TreeMap<>(Map.of("Hosts FC", "401 Hosts")))));
+                new League.Change(null, null, null, null, null, new TreeMap<>(Map.of("Hosts FC", "401 Hosts")), null)));
         assertThat(game.alerts()).isEmpty();
 
         exchange.pass(SETTLE_DELAY);
@@ -127,7 +127,7 @@ class AlertsTest {
 
     @Test
     void aFailingFeedIsToldOnceAndGoesWhenItsLeagueOrItselfIsTurnedOff() {
-        exchange.send(new Command.Configure(new Settings(300, "UTC", 1_000, "espn")));
+        exchange.send(new Command.Configure(new Settings(300, "UTC", 1_000, "espn", null)));
         assertThat(exchange.engine().state().feeds()).containsExactly(new FeedState("espn", null, null));
         exchange.send(new Command.FeedChecked("espn", "NBA", "HTTP 500"));
         exchange.send(new Command.FeedChecked("espn", "NFL", "HTTP 500"));
@@ -136,7 +136,7 @@ class AlertsTest {
         assertThat(exchange.last().updates(Update.AlertRaised.class)).isEmpty();
         assertThat(exchange.alerts().get(1).detail()).contains("403");
 
-        exchange.send(new Command.PutLeague("NFL", new League.Change(null, null, null, null, false, null)));
+        exchange.send(new Command.PutLeague("NFL", new League.Change(null, null, null, null, false, null, null)));
         exchange.send(new Command.FeedChecked("espn", "NFL", "HTTP 403"));
         assertThat(exchange.alerts()).map(Alert::league).containsExactly("NBA");
 

@@ -272,7 +272,7 @@ class FeedRulesTest {
     }
 
     private Answer send(String source, EventChange report) {
-        return exchange.send(new Command.ReportGames(source, List.of(new Report("401", report))));
+        return exchange.send(new Command.ReportGames(source, List.of(new Report("401", report)), null));
     }
 
     private List<Alert> alerts() {

@@ -68,7 +68,7 @@ class JoiningTest {
     void anAliasJoinsGamesThatWereKnownBeforeItAndLeavesTheirNames() {
         report("first", "1", "PUB", "Northfield Rovers", 1, null);
         SortedMap<String, String> aliases = new TreeMap<>(Map.of("Northfield Rovers", "N.F.R."));
-        exchange.send(new Command.PutLeague("pub", new League.Change(null, null, null, null, null, aliases)));
+        exchange.send(new Command.PutLeague("pub", new League.Change(null, null, null, null, null, aliases, null)));
 
         report("second", "x", "PUB", "nfr", 1, null);
 
@@ -102,7 +102,8 @@ class JoiningTest {
                 "MLB", "Hosts", "Guests", Scenario.OPENING - 3 * HOUR, EventStatus.FINAL, Score.NIL, null);
         EventChange toCome = new EventChange("MLB", "Hosts", "Guests", Scenario.OPENING + 5 * HOUR, null, null, null);
 
-        exchange.send(new Command.ReportGames("second", List.of(new Report("1", played), new Report("2", toCome))));
+        exchange.send(
+                new Command.ReportGames("second", List.of(new Report("1", played), new Report("2", toCome)), null));
 
         assertThat(sourcesOf("first-late")).containsExactly("late", "2");
     }
@@ -125,7 +126,7 @@ class JoiningTest {
         Score score = status == EventStatus.FINAL ? new Score(2, 1) : null;
         EventChange game =
                 new EventChange(league, home, "Guests", Scenario.OPENING + hours * HOUR, status, score, null);
-        return (Answer.Reported) exchange.send(new Command.ReportGames(source, List.of(new Report(id, game))));
+        return (Answer.Reported) exchange.send(new Command.ReportGames(source, List.of(new Report(id, game)), null));
     }
 
     private List<String> sourcesOf(String event) {

@@ -32,8 +32,8 @@ class LeaguesTest {
     final Scenario exchange = new Scenario();
 
     private Answer put(String league, List<MarketKind> markets, Boolean inPlay, Integer delaySeconds) {
-        return exchange.send(
-                new Command.PutLeague(league, new League.Change(null, markets, inPlay, delaySeconds, null, null)));
+        return exchange.send(new Command.PutLeague(
+                league, new League.Change(null, markets, inPlay, delaySeconds, null, null, null)));
     }
 
     private List<String> marketsAfter(EventChange change) {

@@ -65,7 +65,7 @@ class LimitsTest {
 
     @Test
     void aFullPartitionRefusesOnlyWhatCouldRest() {
-        exchange.send(new Command.Configure(new Settings(300, "UTC", 2)));
+        exchange.send(new Command.Configure(new Settings(300, "UTC", 2, null, null)));
         Slip slip = back(home, "1").at("2");
         List<Bettor.Placed> orders = repeat(2, ann, slip);
 
@@ -86,7 +86,7 @@ class LimitsTest {
         Slip slip = back(home, "1").at("2");
         List<Bettor.Placed> orders = repeat(3, ann, slip);
 
-        exchange.send(new Command.Configure(new Settings(300, "UTC", 1)));
+        exchange.send(new Command.Configure(new Settings(300, "UTC", 1, null, null)));
 
         assertThat(orders).extracting(Bettor.Placed::progress).containsOnly(open("1"));
         exchange.assertRefused(Code.LIMIT_EXCEEDED, ann.tries(slip));

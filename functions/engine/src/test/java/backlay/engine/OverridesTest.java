@@ -34,7 +34,7 @@ class OverridesTest {
 
     private void feedSays(String home, String away, Score score) {
         EventChange news = new EventChange("NFL", home, away, Scenario.KICK_OFF, LIVE, score, null);
-        exchange.send(new Command.ReportGames(Game.FEED, List.of(new Report("derby", news))));
+        exchange.send(new Command.ReportGames(Game.FEED, List.of(new Report("derby", news)), null));
     }
 
     @Test
@@ -63,7 +63,7 @@ class OverridesTest {
     @Test
     void aGameThatIsOverWhenFirstReportedIsSettledAfterTheDelay() {
         Report report = new Report("old", Game.listing("old", FINAL, new Score(1, 0)));
-        exchange.send(new Command.ReportGames(Game.FEED, List.of(report)));
+        exchange.send(new Command.ReportGames(Game.FEED, List.of(report), null));
 
         exchange.pass(SETTLE_DELAY);
 

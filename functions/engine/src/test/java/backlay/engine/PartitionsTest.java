@@ -281,7 +281,7 @@ class PartitionsTest {
     @Test
     void moneyThatComesFreeAnywherePaysADebtFirst() {
         OrderId elsewhere = orderOf(cluster.send(2, back("ann", second, 3_000))).id();
-        cluster.send(HOME, new Command.Adjust("ann", -9_000, "fee", "A fee"));
+        cluster.send(HOME, new Command.Adjust("ann", -9_000, "fee", "A fee", null));
         assertThat(cluster.engine(HOME).state().partition().alerts())
                 .extracting(Alert::account)
                 .containsExactly("ann");
@@ -301,7 +301,7 @@ class PartitionsTest {
                         "ann",
                         orderOf(cluster.send(2, back("ann", second, HUNDRED))).id()));
 
-        cluster.send(HOME, new Command.Adjust("ann", -9_000, "fee", "A fee"));
+        cluster.send(HOME, new Command.Adjust("ann", -9_000, "fee", "A fee", null));
 
         assertThat(cluster.engine(HOME).state().partition().alerts()).isEmpty();
     }

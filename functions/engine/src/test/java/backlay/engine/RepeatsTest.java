@@ -122,7 +122,7 @@ class RepeatsTest {
         bob.deposits("20", "wire");
         ann.withdraws("5", "wire");
 
-        assertThat(exchange.engine().ledger()).isEqualTo(new Ledger(cents("230"), cents("5"), cents("225"), 0, 0));
+        assertThat(exchange.engine().ledger()).isEqualTo(new Ledger(cents("230"), cents("5"), cents("225"), 0, 0, 0));
     }
 
     @Test
@@ -147,9 +147,9 @@ class RepeatsTest {
     void theLastMinutesAnswersAreThereForCallersWhoMayStillBeWaiting() {
         exchange.pass(Duration.ofMinutes(1));
         Request unkeyed = new Request(ann.keyId(), new Request.Token(8, 8), 0, false);
-        var keyed = new RequestMemory.Answered(request, exchange.now(), exchange.send(request, order));
+        var keyed = new RequestMemory.Answered(request, exchange.now(), exchange.send(request, order), null);
         exchange.pass(INSTANT);
-        var madeUp = new RequestMemory.Answered(unkeyed, exchange.now(), exchange.send(unkeyed, order));
+        var madeUp = new RequestMemory.Answered(unkeyed, exchange.now(), exchange.send(unkeyed, order), null);
 
         exchange.pass(Duration.ofMinutes(1).minusMillis(2));
         assertThat(Engine.restore(exchange.engine().state()).recentAnswers()).containsExactlyInAnyOrder(keyed, madeUp);

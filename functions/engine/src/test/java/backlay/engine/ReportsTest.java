@@ -192,7 +192,7 @@ class ReportsTest {
         exchange.bettor("ann", "100").places(back(game.home(), "10").at("2"));
         Report swapped = new Report("401", Game.listing("401", FINAL, HOME_WIN).swapped());
 
-        exchange.send(new Command.ReportGames(Game.FEED, List.of(swapped)));
+        exchange.send(new Command.ReportGames(Game.FEED, List.of(swapped), null));
 
         assertSettlesAfter(SETTLE_DELAY, "home");
     }
@@ -209,8 +209,8 @@ class ReportsTest {
         game.isRenamed(home, away);
         EventChange hostsWin = Game.listing("401", FINAL, HOME_WIN);
 
-        exchange.send(
-                new Command.ReportGames(Game.FEED, List.of(new Report("401", swaps ? hostsWin.swapped() : hostsWin))));
+        exchange.send(new Command.ReportGames(
+                Game.FEED, List.of(new Report("401", swaps ? hostsWin.swapped() : hostsWin)), null));
 
         assertSettlesAfter(SETTLE_DELAY, winner);
     }
@@ -221,7 +221,7 @@ class ReportsTest {
         game.isRenamed("Eagles", "Cowboys");
         Report others = new Report("401", Game.listing("402", FINAL, HOME_WIN));
 
-        exchange.send(new Command.ReportGames(Game.FEED, List.of(others)));
+        exchange.send(new Command.ReportGames(Game.FEED, List.of(others), null));
         exchange.pass(SETTLE_DELAY);
 
         assertThat(game.moneyline().status()).isEqualTo(MarketStatus.SUSPENDED);
@@ -249,7 +249,7 @@ class ReportsTest {
         assertThat(exchange.engine().market(game.market())).isEmpty();
 
         Report again = new Report("401", Game.listing("401", SCHEDULED, null));
-        assertThat(exchange.send(new Command.ReportGames(Game.FEED, List.of(again))))
+        assertThat(exchange.send(new Command.ReportGames(Game.FEED, List.of(again), null)))
                 .isEqualTo(IGNORED);
         assertThat(exchange.last().updates()).isEmpty();
         exchange.assertRefused(Code.EVENT_ENDED, exchange.send(new Command.PutEvent(game.id(), again.game())));

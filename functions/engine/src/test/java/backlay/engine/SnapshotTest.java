@@ -52,7 +52,7 @@ class SnapshotTest {
     void aSnapshotWhoseMoneyDoesNotAddUpIsNotRestored() {
 
         SavedPartition saved = exchange.engine().state().partition();
-        Ledger oneShort = new Ledger(cents("99"), 0, cents("100"), 0, 0);
+        Ledger oneShort = new Ledger(cents("99"), 0, cents("100"), 0, 0, 0);
         SavedPartition damaged = new SavedPartition(
                 saved.partition(),
                 saved.now(),

@@ -83,7 +83,8 @@ class SuspensionsTest {
     void aStatusThatIsNotUnderstoodInterruptsTheGameWithAnAlert() {
         exchange.send(new Command.ReportGames(
                 Game.FEED,
-                List.of(new Report("401", Game.listing("401", INTERRUPTED, HOME_WIN), null, "STATUS_FORFEIT"))));
+                List.of(new Report("401", Game.listing("401", INTERRUPTED, HOME_WIN), null, "STATUS_FORFEIT")),
+                null));
 
         assertThat(game.moneyline().suspendedReason()).isEqualTo(SuspendedReason.INTERRUPTED);
         assertThat(game.alerts())

@@ -260,8 +260,8 @@ class WhichGameTest {
     @Test
     void soccerGetsAThreeWayMarketUnlessTheOperatorChoseOthers() {
         exchange.send(new Command.PutLeague(
-                "chosen", new League.Change(null, List.of(MarketKind.MONEYLINE), null, null, null, null)));
-        exchange.send(new Command.PutLeague("named", new League.Change("A cup", null, null, null, null, null)));
+                "chosen", new League.Change(null, List.of(MarketKind.MONEYLINE), null, null, null, null, null)));
+        exchange.send(new Command.PutLeague("named", new League.Change("A cup", null, null, null, null, null, null)));
 
         assertThat(List.of("new", "named", "chosen"))
                 .map(league -> source.reports(

@@ -66,7 +66,7 @@ class AuditAnswerTest {
             case 0 ->
                 new Update.Paid(new Payout(account, "NFL", LONG_ID, MARKET, "A at B", "Moneyline", 1, false, 100, 2));
             case 1 -> new Update.PositionClosed(account, MARKET);
-            default -> new Update.AccountChanged(new AccountState(account, number / 3, 1, settings, 1_098, 0));
+            default -> new Update.AccountChanged(new AccountState(account, number / 3, 1, settings, 1_098, 0, null));
         };
     }
 

@@ -122,7 +122,7 @@ class PushHandlerIT {
     void aBacklogIsSkippedButItsRevocationsStillCloseSockets() throws IOException {
         listen("revoked", "kept");
         long longAgo = System.currentTimeMillis() - Duration.ofMinutes(10).toMillis();
-        ApiKey key = new ApiKey("revoked", null, "desk", ApiKey.Scope.READ, "hash", longAgo);
+        ApiKey key = new ApiKey("revoked", null, "desk", ApiKey.Scope.READ, "hash", longAgo, null);
         byte[] revocation = packet(new UpdateRecord(0, 2, longAgo, null, new Update.KeyRevoked(key)));
 
         assertThat(failures(push, deposit(0, 1, longAgo), revocation, deposit(0, 2)))

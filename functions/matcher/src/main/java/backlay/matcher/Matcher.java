@@ -197,7 +197,8 @@ public final class Matcher implements AutoCloseable {
                         environment.number(Setting.SETTLE_DELAY_SECONDS),
                         environment.text(Setting.TIME_ZONE),
                         Settings.DEFAULT.maxLiveOrders(),
-                        environment.find(Setting.FEED).orElse(null))
+                        environment.find(Setting.FEED).orElse(null),
+                        null)
                 .sizedFor(
                         Runtime.getRuntime().maxMemory(),
                         environment.partitions().count());

@@ -106,7 +106,8 @@ class MatcherIT {
 
                 site.openAccount("debtor");
                 site.send(
-                        Partitions.HOME, new Command.Adjust("debtor", -2 * Site.DEPOSIT_CENTS, "chargeback", "A test"));
+                        Partitions.HOME,
+                        new Command.Adjust("debtor", -2 * Site.DEPOSIT_CENTS, "chargeback", "A test", null));
                 await().atMost(Site.PATIENCE).until(() -> !hook.texts().isEmpty());
 
                 // It dies between publishing a batch and committing it.

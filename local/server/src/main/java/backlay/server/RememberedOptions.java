@@ -76,7 +76,7 @@ public record RememberedOptions(
      */
     public Settings settings(@Nullable String feed) {
         int delay = requireNonNullElse(settleDelaySeconds, Settings.DEFAULT.settleDelaySeconds());
-        return new Settings(delay, identity().timeZone(), Settings.DEFAULT.maxLiveOrders(), feed);
+        return new Settings(delay, identity().timeZone(), Settings.DEFAULT.maxLiveOrders(), feed, null);
     }
 
     /**

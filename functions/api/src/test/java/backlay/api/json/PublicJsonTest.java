@@ -91,7 +91,7 @@ class PublicJsonTest {
 
     @Test
     void aKeyShowsNoHash() {
-        ApiKey key = new ApiKey("k1", null, "Desk", ApiKey.Scope.READ, "the-hash", 0);
+        ApiKey key = new ApiKey("k1", null, "Desk", ApiKey.Scope.READ, "the-hash", 0, null);
 
         assertThat(json(AccountJson.key(key))).isEqualTo("""
                 {"id":"k1","name":"Desk","scope":"read","createdAt":"1970-01-01T00:00:00Z"}""");

@@ -168,7 +168,8 @@ class VerifierTest {
                 .map(update -> ((Update.AccountChanged) update).account())
                 .findFirst()
                 .orElseThrow();
-        Update windfall = new Update.AccountChanged(new AccountState("a", 1, 0, account.settings(), 1_000_000, 0));
+        Update windfall =
+                new Update.AccountChanged(new AccountState("a", 1, 0, account.settings(), 1_000_000, 0, null));
         updates.add(update(new UpdateRecord(0, number, Script.START, null, windfall)));
         assertDifference("the money of account a", "update " + number);
     }

@@ -102,7 +102,7 @@ public final class Applier {
             output.attributeTo(record.request());
             Answer answer = engine.apply(entry.arrivedAt(), record.request(), record.command(), output);
             if (answer != null) {
-                answers.add(new RequestMemory.Answered(requireNonNull(record.request()), engine.now(), answer));
+                answers.add(new RequestMemory.Answered(requireNonNull(record.request()), engine.now(), answer, null));
             }
 
         } catch (CommandCodec.Malformed malformed) {

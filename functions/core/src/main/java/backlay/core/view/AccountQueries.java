@@ -44,7 +44,7 @@ public final class AccountQueries {
 
     private AccountState whole(AccountState atHome, Reading reading) {
         AccountState empty =
-                new AccountState(atHome.id(), atHome.number(), atHome.createdAt(), atHome.settings(), 0, 0);
+                new AccountState(atHome.id(), atHome.number(), atHome.createdAt(), atHome.settings(), 0, 0, null);
         return reading.values(shares(atHome)).stream().reduce(empty, AccountState::plus);
     }
 

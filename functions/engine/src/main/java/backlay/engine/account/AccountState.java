@@ -19,11 +19,6 @@ public record AccountState(
         long heldCents,
         @Nullable Long version) {
 
-    /** A share with no version. */
-    public AccountState(
-            String id, long number, long createdAt, AccountSettings settings, long availableCents, long heldCents) {
-        this(id, number, createdAt, settings, availableCents, heldCents, null);
-    }
     /** With another partition's share added. */
     public AccountState plus(AccountState share) {
         return new AccountState(

@@ -22,10 +22,6 @@ public record ApiKey(
     /** Stands for the key of a visitor, who has none. */
     public static final String NONE_ID = "none";
 
-    public ApiKey(String id, @Nullable String account, String name, Scope scope, String hash, long createdAt) {
-        this(id, account, name, scope, hash, createdAt, null);
-    }
-
     public ApiKey withMaker(@Nullable String keyId) {
         return new ApiKey(id, account, name, scope, hash, createdAt, keyId);
     }

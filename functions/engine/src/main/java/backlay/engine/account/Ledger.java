@@ -13,12 +13,7 @@ public record Ledger(
         long heldCents,
         long houseCents,
         long sentCents) {
-    public static final Ledger EMPTY = new Ledger(0, 0, 0, 0, 0);
-
-    /** With nothing on its way between partitions. */
-    public Ledger(long depositsCents, long withdrawalsCents, long availableCents, long heldCents, long houseCents) {
-        this(depositsCents, withdrawalsCents, availableCents, heldCents, houseCents, 0);
-    }
+    public static final Ledger EMPTY = new Ledger(0, 0, 0, 0, 0, 0);
 
     public boolean balances() {
         return depositsCents - withdrawalsCents == availableCents + heldCents + houseCents;

@@ -97,10 +97,6 @@ public sealed interface Answer extends Result {
     record OfOrders(List<OrderState> orders, @Nullable Integer unlisted) implements Answer {
         public static final int MAX_LISTED = 1000;
 
-        public OfOrders(List<OrderState> orders) {
-            this(orders, null);
-        }
-
         /** Of so many in all, which include these. */
         public static OfOrders of(Stream<OrderState> newestFirst, int count) {
             List<OrderState> listed = newestFirst.limit(MAX_LISTED).toList();

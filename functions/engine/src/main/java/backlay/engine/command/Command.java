@@ -172,12 +172,7 @@ public sealed interface Command {
             long amountCents,
             String reference,
             String reason,
-            @Nullable Long ifVersion) implements ByOperator {
-
-        public Adjust(String account, long amountCents, String reference, String reason) {
-            this(account, amountCents, reference, reason, null);
-        }
-    }
+            @Nullable Long ifVersion) implements ByOperator {}
 
     /** Makes a league, or changes the settings mentioned. */
     record PutLeague(String league, League.Change change) implements ByOperator {}
@@ -238,10 +233,6 @@ public sealed interface Command {
             String source, List<Report> reports, @Nullable FilePart file) implements ByOperator {
         /** The most that the API takes at once. */
         public static final int MAX_REPORTS = 200;
-
-        public ReportGames(String source, List<Report> reports) {
-            this(source, reports, null);
-        }
     }
 
     /** Adds a market that a score decides, unless the event has one of that kind and line. */

@@ -51,19 +51,9 @@ public record Settings(
         timeZone = ZoneId.of(timeZone).getId();
     }
 
-    /** With no budgets. */
-    public Settings(int settleDelaySeconds, String timeZone, int maxLiveOrders, @Nullable String feed) {
-        this(settleDelaySeconds, timeZone, maxLiveOrders, feed, null);
-    }
-
-    /** With no feed. */
-    public Settings(int settleDelaySeconds, String timeZone, int maxLiveOrders) {
-        this(settleDelaySeconds, timeZone, maxLiveOrders, null);
-    }
-
     /** With the usual limit on live orders. */
     public Settings(int settleDelaySeconds, String timeZone) {
-        this(settleDelaySeconds, timeZone, USUAL_MAX_LIVE_ORDERS);
+        this(settleDelaySeconds, timeZone, USUAL_MAX_LIVE_ORDERS, null, null);
     }
 
     /** With the budgets that fit a heap: a third of it for live orders, a fifth for answers, a twelfth each for closed orders and kept bets. */

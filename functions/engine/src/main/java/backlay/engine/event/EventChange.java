@@ -128,37 +128,11 @@ public record EventChange(
 
     /** With a start, and with the start of its day if that is all that is known. */
     public EventChange withStart(long nextStart, @Nullable Long nextDayStart) {
-        return new EventChange(
-                league,
-                home,
-                away,
-                nextStart,
-                status,
-                score,
-                lines,
-                name,
-                betDelaySeconds,
-                nextDayStart,
-                preseason,
-                sport,
-                extraTime);
+        return withStartAndResult(nextStart, nextDayStart, status, score);
     }
 
     public EventChange withResult(@Nullable EventStatus nextStatus, @Nullable Score nextScore) {
-        return new EventChange(
-                league,
-                home,
-                away,
-                startsAt,
-                nextStatus,
-                nextScore,
-                lines,
-                name,
-                betDelaySeconds,
-                dayStartsAt,
-                preseason,
-                sport,
-                extraTime);
+        return withStartAndResult(startsAt, dayStartsAt, nextStatus, nextScore);
     }
 
     public EventChange inPreseason() {
@@ -171,6 +145,12 @@ public record EventChange(
 
     public EventChange inSport(@Nullable String nextSport) {
         return with(preseason, nextSport, extraTime);
+    }
+
+    private EventChange withStartAndResult(
+            @Nullable Long start, @Nullable Long day, @Nullable EventStatus next, @Nullable Score at) {
+        return new EventChange(
+                league, home, away, start, next, at, lines, name, betDelaySeconds, day, preseason, sport, extraTime);
     }
 
     private EventChange with(

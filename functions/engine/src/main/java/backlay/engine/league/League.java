@@ -54,18 +54,7 @@ public record League(
             @Nullable Integer betDelaySeconds,
             @Nullable Boolean enabled,
             @Nullable SortedMap<String, String> aliases,
-            @Nullable String espn) {
-
-        public Change(
-                @Nullable String name,
-                @Nullable List<MarketKind> markets,
-                @Nullable Boolean inPlay,
-                @Nullable Integer betDelaySeconds,
-                @Nullable Boolean enabled,
-                @Nullable SortedMap<String, String> aliases) {
-            this(name, markets, inPlay, betDelaySeconds, enabled, aliases, null);
-        }
-    }
+            @Nullable String espn) {}
 
     /** A league of which nothing is known but its id. */
     public static League named(String id) {
@@ -161,6 +150,6 @@ public record League(
     }
 
     private static League of(String id, String name, MarketKind market) {
-        return named(id).with(new Change(name, List.of(market), null, null, true, null));
+        return named(id).with(new Change(name, List.of(market), null, null, true, null, null));
     }
 }

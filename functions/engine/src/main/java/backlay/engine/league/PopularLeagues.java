@@ -29,7 +29,7 @@ public final class PopularLeagues {
 
     private static League of(String id, String name, String path) {
         return League.named(id)
-                .with(new League.Change(name, null, null, null, null, null))
+                .with(new League.Change(name, null, null, null, null, null, null))
                 .atEspn(path);
     }
 }

@@ -32,11 +32,7 @@ public final class RequestMemory {
             Request request,
             long at,
             Answer answer,
-            @Nullable String caller) {
-        public Answered(Request request, long at, Answer answer) {
-            this(request, at, answer, null);
-        }
-    }
+            @Nullable String caller) {}
 
     /** The made-up keys of one minute, which starts at {@code from}. */
     public record Seen(long from, List<Long> tokens) {}

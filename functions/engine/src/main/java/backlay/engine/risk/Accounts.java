@@ -68,7 +68,7 @@ public final class Accounts {
 
     /** For an account that home has opened. */
     public Account open(String id, long number, long createdAt, AccountSettings settings) {
-        Account account = add(new AccountState(id, number, createdAt, settings, 0, 0));
+        Account account = add(new AccountState(id, number, createdAt, settings, 0, 0, null));
         account.version = partition == Partitions.HOME && !config.followsRules1() ? 1L : null;
         note(account);
         return account;

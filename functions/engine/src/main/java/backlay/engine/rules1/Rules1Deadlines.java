@@ -25,7 +25,7 @@ final class Rules1Deadlines {
     static OptionalLong silentAt(Event event) {
         boolean byHand = event.overrides().containsAll(List.of(EventField.STATUS, EventField.SCORE));
         return event.details().status() == EventStatus.LIVE && event.isReported() && !byHand
-                ? OptionalLong.of(event.rules1().coverage().heardAt() + SILENCE.toMillis())
+                ? OptionalLong.of(event.rules1().coverage.heardAt() + SILENCE.toMillis())
                 : OptionalLong.empty();
     }
 

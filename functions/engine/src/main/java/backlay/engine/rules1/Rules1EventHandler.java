@@ -87,11 +87,9 @@ record Rules1EventHandler(
     private EventDetails changed(Event event, EventChange change) {
         EventDetails details = event.details();
         if (swapsTeams(details, change)) {
-            event.rules1()
-                    .cover(event.rules1()
-                            .coverage()
-                            .naming(requireNonNull(event.rules1().coverage().teams())
-                                    .swapped()));
+            event.rules1().coverage = event.rules1()
+                    .coverage
+                    .naming(requireNonNull(event.rules1().coverage.teams()).swapped());
             return details.swapped().with(change);
         }
         return details.with(change);
@@ -123,17 +121,14 @@ record Rules1EventHandler(
      * enough to tell which is which. With none, that would be a guess, so the next such report suspends the event again.
      */
     void acceptOtherTeams(Event event) {
-        Rules1Notes.Coverage coverage = event.rules1().coverage();
+        Rules1Notes.Coverage coverage = event.rules1().coverage;
         Teams named = coverage.otherTeams();
         if (named != null) {
             League league = leagues.named(event.details().league());
             boolean straight = league.shareASide(named, event.details().teams());
             boolean swapped = league.shareASide(named.swapped(), event.details().teams());
-            event.rules1()
-                    .cover(
-                            straight == swapped
-                                    ? coverage.doubting(null)
-                                    : coverage.naming(straight ? named : named.swapped()));
+            event.rules1().coverage =
+                    straight == swapped ? coverage.doubting(null) : coverage.naming(straight ? named : named.swapped());
         }
     }
 }

@@ -7,7 +7,6 @@ import backlay.engine.command.Request;
 import backlay.engine.market.Settlement;
 import backlay.engine.monitoring.Alerts;
 import backlay.engine.partition.Outbox;
-import backlay.engine.partition.PendingRequests;
 import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.schedule.Event;
@@ -34,7 +33,6 @@ public final class Rules1EventRules implements EventRules {
             Configuration config,
             Alerts alerts,
             Outbox outbox,
-            PendingRequests pending,
             ChangeTracker changes,
             Leagues leagues,
             Events events,
@@ -47,7 +45,7 @@ public final class Rules1EventRules implements EventRules {
         lifecycle.setTimers();
         eventHandler = new Rules1EventHandler(changes, leagues, events, gameIndex, lifecycle);
         Rules1ReportReader reader = new Rules1ReportReader(clock, config, alerts, leagues, lifecycle);
-        reports = new Rules1ReportHandler(clock, outbox, pending, leagues, events, gameIndex, lifecycle, reader);
+        reports = new Rules1ReportHandler(clock, outbox, leagues, events, gameIndex, lifecycle, reader);
     }
 
     @Override
@@ -76,12 +74,9 @@ public final class Rules1EventRules implements EventRules {
             gameIndex.receive(listed);
         } else if (message instanceof PartitionMessage.NewGame game) {
             reports.receive(game);
-        } else if (message instanceof PartitionMessage.GameSources sources) {
-            reports.receive(sources);
+
         } else if (message instanceof PartitionMessage.GameReport report) {
             reports.receive(report);
-        } else if (message instanceof PartitionMessage.GameChanged changed) {
-            reports.receive(changed);
         }
     }
 

@@ -6,13 +6,9 @@ import backlay.engine.alert.Alert;
 import backlay.engine.event.EventDetails;
 import backlay.engine.event.EventKind;
 import backlay.engine.event.EventStatus;
-import backlay.engine.event.Line;
-import backlay.engine.event.Lines;
 import backlay.engine.event.Score;
 import backlay.engine.league.League;
-import backlay.engine.market.MarketKind;
 import backlay.engine.market.MarketResult;
-import backlay.engine.market.MarketSpec;
 import backlay.engine.market.Settlement;
 import backlay.engine.market.SuspendedReason;
 import backlay.engine.market.VoidReason;
@@ -47,14 +43,9 @@ record Rules1Lifecycle(
         League league = leagues.named(details.league());
         Event event = events.open(id, details.inLeague(league.id()), replaces);
         gameIndex.index(event);
-        event.rules1().setDeadline(Rules1Deadlines.of(details, clock.now()));
-        if (details.kind() == EventKind.GAME) {
-            league.markets().stream()
-                    .filter(kind -> !kind.hasLine() && kind != MarketKind.WINNER)
-                    .distinct()
-                    .forEach(kind -> events.openMarket(event, MarketSpec.onScore(kind, null, null, details.teams())));
-            openLines(event, league);
-        }
+        event.rules1().deadline = Rules1Deadlines.of(details, clock.now());
+        events.openUsualMarkets(event, league);
+        openLines(event, league);
         return event;
     }
 
@@ -65,14 +56,13 @@ record Rules1Lifecycle(
         event.describe(details.inLeague(league.id()));
         if (!event.details().equals(before)) {
             gameIndex.index(event);
-            event.rules1()
-                    .setDeadline(Rules1Deadlines.after(before, event.rules1().deadline(), details, clock.now()));
+            event.rules1().deadline = Rules1Deadlines.after(before, event.rules1().deadline, details, clock.now());
         }
         boolean scored = !details.scoreOrNil().equals(before.scoreOrNil());
         boolean moved = details.status() != before.status();
         boolean started = moved && details.status() == EventStatus.LIVE;
         if (started) {
-            event.rules1().cover(event.rules1().coverage().heard(clock.now(), null));
+            event.rules1().coverage = event.rules1().coverage.heard(clock.now(), null);
         }
         for (Market market : event.markets()) {
             if (scored || moved) {
@@ -85,20 +75,9 @@ record Rules1Lifecycle(
         openLines(event, league);
     }
 
-    /** Before the start, a game gets its league's spread and total at the first lines that it is given. */
     private void openLines(Event event, League league) {
-        EventDetails details = event.details();
-        Lines lines = details.lines();
-        if (lines == null || details.status() != EventStatus.SCHEDULED || details.startsAt() <= clock.now()) {
-            return;
-        }
-        for (MarketKind kind : league.markets()) {
-            Line line = kind == MarketKind.SPREAD ? lines.spread() : kind == MarketKind.TOTAL ? lines.total() : null;
-            if (line != null
-                    && event.markets().stream()
-                            .noneMatch(market -> market.spec().kind() == kind)) {
-                events.openMarket(event, MarketSpec.onScore(kind, line, null, details.teams()));
-            }
+        if (event.details().startsAt() > clock.now()) {
+            events.openLines(event, event.details(), league);
         }
     }
 
@@ -110,7 +89,7 @@ record Rules1Lifecycle(
     void payOnScore(Event event, Settlement.Source source, boolean correcting) {
         Score score = event.details().score();
         if (score != null) {
-            event.rules1().setScoring(Rules1Notes.Scoring.PAID);
+            event.rules1().scoring = Rules1Notes.Scoring.PAID;
             for (Market market : decidedByScore(event, correcting)) {
                 settler.settle(market, new Settler.Decision(market.spec().result(score), source, score, null));
             }
@@ -129,11 +108,11 @@ record Rules1Lifecycle(
      * @param source whose word brought the event to where it is
      */
     void review(Event event, Settlement.Source source) {
-        Long scoreDueAt = event.rules1().scoring().dueAt();
+        Long scoreDueAt = event.rules1().scoring.dueAt();
         if (scoreDueAt != null && scoreDueAt <= clock.now()) {
             payOnScore(event, Settlement.Source.FEED, false);
         }
-        Long deadline = event.rules1().deadline();
+        Long deadline = event.rules1().deadline;
         if (deadline != null && deadline <= clock.now()) {
             passDeadline(event);
         }
@@ -150,7 +129,7 @@ record Rules1Lifecycle(
         gameIndex.list(event);
         if (retiresAt(event).orElse(Long.MAX_VALUE) <= clock.now()) {
             gameIndex.retire(event);
-            event.wakeAt(OptionalLong.empty(), () -> {});
+
             events.retire(event);
         } else {
             setTimer(event);
@@ -164,7 +143,7 @@ record Rules1Lifecycle(
             change(event, details.withStatus(EventStatus.CANCELLED));
             voidAll(event, VoidReason.NOT_PLAYED, Settlement.Source.RULE);
         } else if (!details.status().hasEnded()) {
-            event.rules1().setDeadline(null);
+            event.rules1().deadline = null;
             if (event.markets().stream().anyMatch(Rules1Lifecycle::hasOpenBets)) {
                 String detail =
                         "Nothing has been heard of %s for %d hours, and it has bets. Send its result, or cancel it."
@@ -221,7 +200,7 @@ record Rules1Lifecycle(
             return OptionalLong.empty();
         }
         if (event.markets().isEmpty()) {
-            return OptionalLong.of(requireNonNull(event.rules1().deadline()));
+            return OptionalLong.of(requireNonNull(event.rules1().deadline));
         }
         long latest = Long.MIN_VALUE;
         for (Market market : event.markets()) {
@@ -238,11 +217,11 @@ record Rules1Lifecycle(
         if (event.details().kind() == EventKind.GAME && event.details().status() == EventStatus.SCHEDULED) {
             times.add(event.details().startsAt());
         }
-        if (event.rules1().deadline() != null && !event.details().status().hasEnded()) {
-            times.add(event.rules1().deadline());
+        if (event.rules1().deadline != null && !event.details().status().hasEnded()) {
+            times.add(event.rules1().deadline);
         }
-        if (event.rules1().scoring().dueAt() != null) {
-            times.add(event.rules1().scoring().dueAt());
+        if (event.rules1().scoring.dueAt() != null) {
+            times.add(event.rules1().scoring.dueAt());
         }
         Rules1Deadlines.silentAt(event).ifPresent(times);
         retiresAt(event).ifPresent(times);

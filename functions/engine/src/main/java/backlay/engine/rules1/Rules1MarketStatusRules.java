@@ -49,7 +49,7 @@ final class Rules1MarketStatusRules {
     }
 
     private static @Nullable SuspendedReason suspension(Event event, League league, long now) {
-        if (event.rules1().coverage().otherTeams() != null) {
+        if (event.rules1().coverage.otherTeams() != null) {
             return SuspendedReason.TEAMS_CHANGED;
         }
         if (Rules1Deadlines.isSilent(event, now)) {

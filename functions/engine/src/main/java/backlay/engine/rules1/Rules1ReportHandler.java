@@ -13,7 +13,6 @@ import backlay.engine.event.Report;
 import backlay.engine.event.SourceId;
 import backlay.engine.league.League;
 import backlay.engine.partition.Outbox;
-import backlay.engine.partition.PendingRequests;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.schedule.Event;
 import backlay.engine.schedule.Events;
@@ -36,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 record Rules1ReportHandler(
         LogClock clock,
         Outbox outbox,
-        PendingRequests pending,
+
         Leagues leagues,
         Events events,
         GameIndex gameIndex,
@@ -75,13 +74,6 @@ record Rules1ReportHandler(
         // Otherwise the operator made an event of that very id at the same moment, and the next report will find it.
     }
 
-    void receive(PartitionMessage.GameSources message) {
-        Event event = events.find(message.event());
-        if (event != null) {
-            event.setSources(message.sources());
-        }
-    }
-
     void receive(PartitionMessage.GameReport message) {
         Event event = events.find(message.event());
         boolean changed = event != null
@@ -90,14 +82,6 @@ record Rules1ReportHandler(
         if (changed && message.counting() != null) {
             outbox.tellHome(new PartitionMessage.GameChanged(message.counting()));
         }
-    }
-
-    /** A report that was passed on counted as ignored, until this. */
-    void receive(PartitionMessage.GameChanged message) {
-        pending.revise(message.counting(), answer -> {
-            Answer.Reported was = (Answer.Reported) answer;
-            return was.withOneMoreChanged();
-        });
     }
 
     /** New ids join their games nearest first, so that one game of a doubleheader cannot take the other's place. */
@@ -152,19 +136,13 @@ record Rules1ReportHandler(
 
     private void open(PartitionMessage.NewGame game) {
         EventDetails details = game.game().asNewEvent().orElseThrow();
-        int owner = outbox.ownerOf(game.event());
-        if (owner == outbox.partition()) {
+        if (outbox.ownerOf(game.event()) == outbox.partition()) {
             Event event = lifecycle.open(game.event(), details, game.replaces());
             gameIndex.assign(game.source(), event.id());
             reader.readFirst(event, game.fetchedAt());
         } else {
-            EventDetails spelt =
-                    details.inLeague(leagues.named(details.league()).id());
-            outbox.send(owner, game);
-            gameIndex.receive(
-                    new PartitionMessage.Listed(Fixture.of(game.event(), spelt, List.of(), List.of()), false));
-            gameIndex.assign(game.source(), game.event());
-            gameIndex.passedOn(game.event(), game.fetchedAt());
+            gameIndex.openAway(
+                    game, details.inLeague(leagues.named(details.league()).id()));
         }
     }
 

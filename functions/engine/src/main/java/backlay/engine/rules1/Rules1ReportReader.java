@@ -36,7 +36,7 @@ record Rules1ReportReader(
 
     /** For an event that has just been made from a report. */
     void readFirst(Event event, @Nullable Long fetchedAt) {
-        event.rules1().cover(event.rules1().coverage().heard(clock.now(), fetchedAt));
+        event.rules1().coverage = event.rules1().coverage.heard(clock.now(), fetchedAt);
         if (event.details().status() == EventStatus.FINAL) {
             readFinal(event, event.details().score(), true);
         }
@@ -46,13 +46,13 @@ record Rules1ReportReader(
     /** Says whether the report changed anything. */
     boolean read(Event event, EventChange report, @Nullable Long fetchedAt) {
         EventDetails details = event.details();
-        Rules1Notes.Scoring scoring = event.rules1().scoring();
-        Teams doubted = event.rules1().coverage().otherTeams();
-        event.rules1().cover(event.rules1().coverage().heard(clock.now(), fetchedAt));
+        Rules1Notes.Scoring scoring = event.rules1().scoring;
+        Teams doubted = event.rules1().coverage.otherTeams();
+        event.rules1().coverage = event.rules1().coverage.heard(clock.now(), fetchedAt);
         byTeamNames(event, report).ifPresent(game -> apply(event, game));
         boolean changed = !event.details().equals(details)
-                || !event.rules1().scoring().equals(scoring)
-                || !Objects.equals(event.rules1().coverage().otherTeams(), doubted);
+                || !event.rules1().scoring.equals(scoring)
+                || !Objects.equals(event.rules1().coverage.otherTeams(), doubted);
         lifecycle.review(event, Settlement.Source.FEED);
         return changed;
     }
@@ -70,22 +70,21 @@ record Rules1ReportReader(
                 || event.details().score() != null
                 || event.markets().stream().anyMatch(market -> market.spec().kind() == MarketKind.SPREAD);
         for (Teams known : List.of(
-                event.details().teams(),
-                requireNonNull(event.rules1().coverage().teams()))) {
+                event.details().teams(), requireNonNull(event.rules1().coverage.teams()))) {
             boolean same = league.areSame(named, known);
             if (same || (fixed && league.areSame(named.swapped(), known))) {
-                event.rules1().cover(event.rules1().coverage().doubting(null));
+                event.rules1().coverage = event.rules1().coverage.doubting(null);
                 return Optional.of((same ? report : report.swapped()).without(TEAMS));
             }
         }
         if (!event.hasHadOrder()) {
-            event.rules1().cover(event.rules1().coverage().naming(named));
+            event.rules1().coverage = event.rules1().coverage.naming(named);
             return Optional.of(report);
         }
-        if (!named.equals(event.rules1().coverage().otherTeams())) {
-            event.rules1().cover(event.rules1().coverage().doubting(named));
-            if (event.rules1().scoring().dueAt() != null) {
-                event.rules1().setScoring(Rules1Notes.Scoring.NONE);
+        if (!named.equals(event.rules1().coverage.otherTeams())) {
+            event.rules1().coverage = event.rules1().coverage.doubting(named);
+            if (event.rules1().scoring.dueAt() != null) {
+                event.rules1().scoring = Rules1Notes.Scoring.NONE;
             }
             alert(
                     event,
@@ -122,12 +121,12 @@ record Rules1ReportReader(
         EventDetails details = event.details();
         if (details.status() == EventStatus.CANCELLED
                 || disputesScore(event, report.score())
-                || event.rules1().scoring().paid()) {
+                || event.rules1().scoring.paid()) {
             return false;
         }
         if (details.status().hasEnded() && report.status() != null && report.status() != details.status()) {
-            if (event.rules1().scoring().dueAt() != null) {
-                event.rules1().setScoring(Rules1Notes.Scoring.NONE);
+            if (event.rules1().scoring.dueAt() != null) {
+                event.rules1().scoring = Rules1Notes.Scoring.NONE;
                 alert(
                         event,
                         Alert.Kind.FINAL_RETRACTED,
@@ -148,23 +147,23 @@ record Rules1ReportReader(
         // A score with no status can move a settlement that is coming, but only a final report starts one.
         return !details.status().hasEnded()
                 || report.status() != null
-                || event.rules1().scoring().dueAt() != null;
+                || event.rules1().scoring.dueAt() != null;
     }
 
     /** Whether the score is another than was paid on, or than the operator set. Each such score is proposed once. */
     private boolean disputesScore(Event event, @Nullable Score score) {
-        boolean stands = event.rules1().scoring().paid() || overridesScore(event);
+        boolean stands = event.rules1().scoring.paid() || overridesScore(event);
         if (score == null || !stands || score.equals(event.details().score())) {
             return false;
         }
-        if (!score.equals(event.rules1().coverage().proposedScore())) {
-            event.rules1().cover(event.rules1().coverage().proposing(score));
+        if (!score.equals(event.rules1().coverage.proposedScore())) {
+            event.rules1().coverage = event.rules1().coverage.proposing(score);
             alert(
                     event,
                     Alert.Kind.SCORE_DISPUTED,
                     score,
                     "a report gives another score than the one that %s. If the report is right, send its score"
-                            .formatted(event.rules1().scoring().paid() ? "was paid on" : "you set"));
+                            .formatted(event.rules1().scoring.paid() ? "was paid on" : "you set"));
         }
         return true;
     }
@@ -172,7 +171,7 @@ record Rules1ReportReader(
     /** Starts the settle delay, unless it is running for this very score. */
     private void readFinal(Event event, @Nullable Score score, boolean isNews) {
         if (score == null) {
-            event.rules1().setScoring(Rules1Notes.Scoring.NONE);
+            event.rules1().scoring = Rules1Notes.Scoring.NONE;
             if (isNews) {
                 alert(
                         event,
@@ -180,10 +179,9 @@ record Rules1ReportReader(
                         null,
                         "it is over, but the report has no score to settle by. Send the score");
             }
-        } else if (isNews || event.rules1().scoring().dueAt() == null) {
-            event.rules1()
-                    .setScoring(new Rules1Notes.Scoring(
-                            clock.now() + 1000L * config.settings().settleDelaySeconds(), false));
+        } else if (isNews || event.rules1().scoring.dueAt() == null) {
+            event.rules1().scoring = new Rules1Notes.Scoring(
+                    clock.now() + 1000L * config.settings().settleDelaySeconds(), false);
         }
     }
 

@@ -32,7 +32,7 @@ public final class Rules1Upgrade {
 
     public static void upgrade(Alerts alerts, Event event, long now) {
         Rules1Notes notes = event.rules1();
-        Rules1Notes.Coverage coverage = notes.coverage();
+        Rules1Notes.Coverage coverage = notes.coverage;
         EventDetails details = event.details();
         event.markets().stream()
                 .filter(market -> wasSettledByHand(market, details))
@@ -46,9 +46,9 @@ public final class Rules1Upgrade {
                 new Contact(coverage.heardAt(), coverage.fetchedAt(), false),
                 latest(alerts, event, now),
                 null,
-                notes.scoring().paid() || details.status() == EventStatus.CANCELLED ? Settlement.Source.OPERATOR : null,
+                notes.scoring.paid() || details.status() == EventStatus.CANCELLED ? Settlement.Source.OPERATOR : null,
                 // Rules 1 forgot a deadline once it had passed.
-                requireNonNullElse(notes.deadline(), now));
+                requireNonNullElse(notes.deadline, now));
         event.establish(new Facts(details, event.overrides(), evidence));
     }
 
@@ -66,7 +66,7 @@ public final class Rules1Upgrade {
 
     /** Rules 1 kept only the names from a report that they did not read. */
     private static @Nullable ReceivedReport unread(Event event) {
-        Rules1Notes.Coverage coverage = event.rules1().coverage();
+        Rules1Notes.Coverage coverage = event.rules1().coverage;
         Teams teams = coverage.otherTeams();
         if (teams == null) {
             return null;
@@ -80,7 +80,7 @@ public final class Rules1Upgrade {
     /** A final that was waiting goes on waiting. Of a word that was not applied, only its alert is left. */
     private static @Nullable ReportedResult latest(Alerts alerts, Event event, long now) {
         EventDetails details = event.details();
-        Long dueAt = event.rules1().scoring().dueAt();
+        Long dueAt = event.rules1().scoring.dueAt();
         if (dueAt != null) {
             return new ReportedResult(EventStatus.FINAL, details.score(), dueAt, null, false, false);
         }
@@ -95,7 +95,7 @@ public final class Rules1Upgrade {
             // With no score, a final suspends the game, but cannot pay on a score that may be an old one.
             return new ReportedResult(EventStatus.FINAL, null, now, null, false, true);
         }
-        EventStatus status = event.rules1().scoring().paid() ? EventStatus.FINAL : EventStatus.LIVE;
+        EventStatus status = event.rules1().scoring.paid() ? EventStatus.FINAL : EventStatus.LIVE;
         return proposed == null ? null : new ReportedResult(status, proposed, now, null, false, true);
     }
 }

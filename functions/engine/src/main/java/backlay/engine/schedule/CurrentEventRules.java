@@ -25,7 +25,6 @@ import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.Market;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Today's rules about events, put together, and which part of them each command or message is for. */
@@ -205,12 +204,10 @@ public final class CurrentEventRules implements EventRules {
                     new PartitionMessage.GameNews(old.event(), report, false, List.of(), old.counting(), false));
         } else if (message instanceof PartitionMessage.NewGame game) {
             reports.open(game, List.of(game.source()));
-        } else if (message instanceof PartitionMessage.GameSources sources) {
-            Optional.ofNullable(events.find(sources.event())).ifPresent(event -> event.setSources(sources.sources()));
+
         } else if (message instanceof PartitionMessage.Listed listed) {
             receive(listed);
-        } else if (message instanceof PartitionMessage.GameChanged changed) {
-            pending.revise(changed.counting(), answer -> ((Answer.Reported) answer).withOneMoreChanged());
+
         } else if (message instanceof PartitionMessage.GamePreviewed previewed) {
             pending.revise(previewed.counting(), answer -> with((Answer.Previewed) answer, previewed));
         } else if (message instanceof PartitionMessage.ReportCopy copy) {

@@ -115,7 +115,7 @@ public final class Event implements ParentEvent {
     Long fetchedAt() {
         return evidence != null
                 ? evidence.contact().fetchedAt()
-                : rules1().coverage().fetchedAt();
+                : rules1().coverage.fetchedAt();
     }
 
     List<SourceId> sources() {

@@ -3,8 +3,14 @@ package backlay.engine.schedule;
 import static java.util.Objects.requireNonNull;
 
 import backlay.engine.event.EventDetails;
+import backlay.engine.event.EventKind;
 import backlay.engine.event.EventState;
+import backlay.engine.event.EventStatus;
+import backlay.engine.event.Line;
+import backlay.engine.event.Lines;
 import backlay.engine.id.IdSequences;
+import backlay.engine.league.League;
+import backlay.engine.market.MarketKind;
 import backlay.engine.market.MarketSpec;
 import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
@@ -92,9 +98,37 @@ public final class Events {
         return market;
     }
 
+    /** Gives a new game those of its league's markets that need no line. */
+    public void openUsualMarkets(Event event, League league) {
+        if (event.details().kind() == EventKind.GAME) {
+            league.markets().stream()
+                    .filter(kind -> !kind.hasLine() && kind != MarketKind.WINNER)
+                    .distinct()
+                    .forEach(kind -> openMarket(
+                            event,
+                            MarketSpec.onScore(kind, null, null, event.details().teams())));
+        }
+    }
+
+    /** A scheduled game gets its league's spread and total at the first lines that it is given. */
+    public void openLines(Event event, EventDetails details, League league) {
+        Lines lines = details.lines();
+        if (lines == null || details.status() != EventStatus.SCHEDULED) {
+            return;
+        }
+        for (MarketKind kind : league.markets()) {
+            Line line = kind == MarketKind.SPREAD ? lines.spread() : kind == MarketKind.TOTAL ? lines.total() : null;
+            if (line != null
+                    && event.markets.stream().noneMatch(market -> market.spec().kind() == kind)) {
+                openMarket(event, MarketSpec.onScore(kind, line, null, details.teams()));
+            }
+        }
+    }
+
     /** Lets go of an event whose markets are all settled. */
     public void retire(Event event) {
         byId.remove(event.id());
+        event.wakeAt(OptionalLong.empty(), () -> {});
         event.markets.forEach(markets::retire);
         updates.emitLast(new Update.EventRetired(event.state(), event.marketStates()));
     }

@@ -7,6 +7,7 @@ import backlay.engine.command.Code;
 import backlay.engine.command.PartitionMessage;
 import backlay.engine.command.Refusals;
 import backlay.engine.event.EventChange;
+import backlay.engine.event.EventDetails;
 import backlay.engine.event.Fixture;
 import backlay.engine.event.SourceId;
 import backlay.engine.event.Teams;
@@ -180,6 +181,14 @@ public final class GameIndex {
             away.put(event, new Away(fixture, known == null ? null : known.fetchedAt));
         }
         index(fixture);
+    }
+
+    /** Has another partition make a game, and indexes it at once so that the next report finds it. */
+    public void openAway(PartitionMessage.NewGame game, EventDetails details) {
+        outbox.send(outbox.ownerOf(game.event()), game);
+        receive(new PartitionMessage.Listed(Fixture.of(game.event(), details, List.of(), List.of()), false));
+        assign(game.source(), game.event());
+        passedOn(game.event(), game.fetchedAt());
     }
 
     public boolean isAway(String event) {

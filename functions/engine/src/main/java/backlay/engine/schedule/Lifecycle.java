@@ -3,11 +3,7 @@ package backlay.engine.schedule;
 import backlay.engine.event.EventDetails;
 import backlay.engine.event.EventKind;
 import backlay.engine.event.EventStatus;
-import backlay.engine.event.Line;
-import backlay.engine.event.Lines;
 import backlay.engine.evidence.Facts;
-import backlay.engine.market.MarketKind;
-import backlay.engine.market.MarketSpec;
 import backlay.engine.market.MarketStatus;
 import backlay.engine.market.SuspendedReason;
 import backlay.engine.monitoring.Alerts;
@@ -20,7 +16,6 @@ import backlay.engine.trading.Deferred;
 import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.Market;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,12 +45,7 @@ record Lifecycle(
         Event event = events.open(id, details, replaces);
         event.establish(facts);
         gameIndex.index(event);
-        if (details.kind() == EventKind.GAME) {
-            leagues.named(details.league()).markets().stream()
-                    .filter(kind -> !kind.hasLine() && kind != MarketKind.WINNER)
-                    .distinct()
-                    .forEach(kind -> events.openMarket(event, MarketSpec.onScore(kind, null, null, details.teams())));
-        }
+        events.openUsualMarkets(event, leagues.orDefault(details.league()));
         apply(event, facts);
         return event;
     }
@@ -67,7 +57,10 @@ record Lifecycle(
 
     /** For new word of the event itself, which may bring its lines. */
     void change(Consequences consequences) {
-        openLines(consequences);
+        EventDetails details = consequences.facts().details();
+        if (!consequences.awaitsStart()) {
+            events.openLines(consequences.event(), details, leagues.orDefault(details.league()));
+        }
         carryOut(consequences);
     }
 
@@ -100,7 +93,7 @@ record Lifecycle(
         watch(consequences);
         if (retires) {
             gameIndex.retire(event);
-            event.wakeAt(OptionalLong.empty(), () -> {});
+
             events.retire(event);
         }
         duplicates.review(event.id());
@@ -131,24 +124,6 @@ record Lifecycle(
                         moved && details.status() == EventStatus.LIVE
                                 ? CancelReason.STARTED
                                 : CancelReason.SCORE_CHANGED);
-            }
-        }
-    }
-
-    /** Before the start, a game gets its league's spread and total at the first lines that it is given. */
-    private void openLines(Consequences consequences) {
-        Event event = consequences.event();
-        EventDetails details = consequences.facts().details();
-        Lines lines = details.lines();
-        if (lines == null || details.status() != EventStatus.SCHEDULED || consequences.awaitsStart()) {
-            return;
-        }
-        for (MarketKind kind : leagues.orDefault(details.league()).markets()) {
-            Line line = kind == MarketKind.SPREAD ? lines.spread() : kind == MarketKind.TOTAL ? lines.total() : null;
-            if (line != null
-                    && event.markets().stream()
-                            .noneMatch(market -> market.spec().kind() == kind)) {
-                events.openMarket(event, MarketSpec.onScore(kind, line, null, details.teams()));
             }
         }
     }

@@ -150,16 +150,11 @@ record ReportRouter(
         PartitionMessage.NewGame game = new PartitionMessage.NewGame(
                 event, report.game(), id, replaces, report.fetchedAt(), report.unknownStatus());
         League league = leagues.named(report.details().league(), report.game().sport());
-        int owner = outbox.ownerOf(event);
-        if (owner == outbox.partition()) {
+        if (outbox.ownerOf(event) == outbox.partition()) {
             handler.open(game, List.of());
             gameIndex.assign(id, event);
         } else {
-            outbox.send(owner, game);
-            EventDetails details = ReportReader.asNewGame(report.game()).inLeague(league.id());
-            gameIndex.receive(new PartitionMessage.Listed(Fixture.of(event, details, List.of(), List.of()), false));
-            gameIndex.assign(id, event);
-            gameIndex.passedOn(event, report.fetchedAt());
+            gameIndex.openAway(game, ReportReader.asNewGame(report.game()).inLeague(league.id()));
         }
         duplicates.suspect(gameIndex.fixture(event), report, distinctFrom);
         return event;

@@ -58,38 +58,15 @@ public final class Rules1Notes {
         public static final Scoring PAID = new Scoring(null, true);
     }
 
-    private Coverage coverage;
-    private Scoring scoring;
-    private @Nullable Long deadline;
+    public Coverage coverage;
+    public Scoring scoring;
+
+    /** When it will have been in its present status for too long, if that is still to come. */
+    public @Nullable Long deadline;
 
     Rules1Notes(Coverage coverage, Scoring scoring, @Nullable Long deadline) {
         this.coverage = coverage;
         this.scoring = scoring;
         this.deadline = deadline;
-    }
-
-    public Coverage coverage() {
-        return coverage;
-    }
-
-    public void cover(Coverage next) {
-        coverage = next;
-    }
-
-    public Scoring scoring() {
-        return scoring;
-    }
-
-    public void setScoring(Scoring next) {
-        scoring = next;
-    }
-
-    /** When it will have been in its present status for too long, if that is still to come. */
-    public @Nullable Long deadline() {
-        return deadline;
-    }
-
-    public void setDeadline(@Nullable Long at) {
-        deadline = at;
     }
 }

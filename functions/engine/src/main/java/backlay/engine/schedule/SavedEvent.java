@@ -30,9 +30,9 @@ public record SavedEvent(
                 event.serial(),
                 event.hasHadOrder,
                 event.evidence,
-                notes == null ? null : notes.coverage(),
-                notes == null ? null : notes.scoring(),
-                notes == null ? null : notes.deadline(),
+                notes == null ? null : notes.coverage,
+                notes == null ? null : notes.scoring,
+                notes == null ? null : notes.deadline,
                 markets);
     }
 

@@ -120,7 +120,7 @@ record CashOutHandler(
         PriceQueue<Order> queue = position.market().opposite(hedge.worse(), Side.BACK);
         List<MatchStep.Match> matches = new ArrayList<>();
         for (Order maker = queue.first(); maker != null && hedge.wantsMore(); maker = queue.after(maker)) {
-            position.market().work().spend(2);
+            position.market().work.spend(2);
             HedgeCalculation.Shares shares = maker.position() == position
                     ? null
                     : hedge.match(maker.outcome(), maker.odds(), maker.remainingMillionths(), maker.isAllOrNone());

@@ -39,7 +39,7 @@ final class Liquidity {
         Liquidity liquidity = new Liquidity(market, outcome, side, limit);
         double lacking = liquidity.afterDirect((stakeMillionths - ALLOWANCE_MILLIONTHS) * (1 - MARGIN));
         boolean may = lacking <= 0 || (!market.hasOneBook() && liquidity.mayImply(lacking));
-        market.work().spend(1 + liquidity.levels / LEVELS_A_STEP);
+        market.work.spend(1 + liquidity.levels / LEVELS_A_STEP);
         return may;
     }
 

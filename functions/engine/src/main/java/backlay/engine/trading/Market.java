@@ -56,7 +56,7 @@ public final class Market {
     final UpdateEmitter updates;
     final OddsPool oddsPool;
 
-    private final Work work;
+    final Work work;
     private final MarketId id;
     private final ParentEvent event;
     private final Book[] books;
@@ -72,7 +72,7 @@ public final class Market {
     final MarketDepth depth;
     final Payoff payoff;
     final MarketBets bets = new MarketBets(this);
-    private final Stops stops = new Stops(this);
+    final Stops stops = new Stops(this);
     private MarketSpec spec;
     private Volume volume;
     private TradingStatus tradingStatus;
@@ -218,14 +218,6 @@ public final class Market {
         boolean mirrored = hasOneBook() && outcome == 1;
         Side makers = mirrored ? taker : taker.opposite();
         return book(outcome).queue(makers).firstWithin(makers.rank(mirrored ? oddsPool.mirror(limit) : limit));
-    }
-
-    Work work() {
-        return work;
-    }
-
-    Stops stops() {
-        return stops;
     }
 
     /** Oldest first. It changes as they close. */

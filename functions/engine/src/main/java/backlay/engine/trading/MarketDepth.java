@@ -39,7 +39,7 @@ public abstract class MarketDepth {
             if (lastChanged == null) {
                 market.changes.noteBook(market);
             }
-            market.work().spend(Work.UPDATE_STEPS / 2);
+            market.work.spend(Work.UPDATE_STEPS / 2);
             priceLevel.changed = true;
             priceLevel.changedBefore = lastChanged;
             lastChanged = priceLevel;

@@ -165,7 +165,7 @@ public final class Order extends Entry<Order> {
 
     /** Waits for its trigger, holding nothing. */
     void park() {
-        market().stops().add(this);
+        market().stops.add(this);
         become(state.waiting());
     }
 
@@ -191,7 +191,7 @@ public final class Order extends Entry<Order> {
 
     /** Takes a fill, which uses up this much of the remainder. */
     void fill(Fill fill, long usedMillionths) {
-        market().work().spend(Work.toFill(state, fill.odds()));
+        market().work.spend(Work.toFill(state, fill.odds()));
         position.addBet(outcome, side(), fill);
         become(state.filled(fill, remainingMillionths() - usedMillionths));
     }
@@ -241,7 +241,7 @@ public final class Order extends Entry<Order> {
         if (priceLevel != null) {
             market().book(outcome).remove(this);
         } else if (isResting()) {
-            market().stops().remove(this);
+            market().stops.remove(this);
         }
     }
 

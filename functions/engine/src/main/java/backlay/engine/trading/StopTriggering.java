@@ -89,7 +89,7 @@ public final class StopTriggering {
         this.fundsClient = fundsClient;
         for (Stall stall : saved) {
             stalls.put(stall.ticket, stall);
-            stopsIn(stall).forEach(stop -> stop.market().stops().takeTriggered(stop));
+            stopsIn(stall).forEach(stop -> stop.market().stops.takeTriggered(stop));
         }
     }
 
@@ -179,7 +179,7 @@ public final class StopTriggering {
                     queue.stream()
                             .map(StopTriggering.this::stopOf)
                             .filter(Objects::nonNull)
-                            .forEach(market.stops()::add);
+                            .forEach(market.stops::add);
                     deferred.triggerSoon(market);
                 }
                 if (turn != Turn.DONE) {
@@ -278,7 +278,7 @@ public final class StopTriggering {
     }
 
     private static List<Triggered> takeTriggered(Market market) {
-        return market.stops().takeTriggered().stream()
+        return market.stops.takeTriggered().stream()
                 .map(stop -> new Triggered(stop.state().id(), stop.state().arrival()))
                 .toList();
     }

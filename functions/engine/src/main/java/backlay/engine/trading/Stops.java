@@ -47,7 +47,7 @@ final class Stops {
                 triggered.add(stop);
             }
         }
-        market.work().spend(triggered.size() / 2);
+        market.work.spend(triggered.size() / 2);
         triggered.sort(Order.BY_ARRIVAL);
         return triggered;
     }

@@ -70,7 +70,7 @@ final class Sweep {
         while (sweep.end == null) {
             sweep.step();
         }
-        taker.market().work().spend(sweep.lookingSteps);
+        taker.market().work.spend(sweep.lookingSteps);
         return sweep;
     }
 

@@ -49,9 +49,7 @@ public sealed interface Update {
     record OutageEnded(long since) implements Update {}
 
     /** Why the partition is paused, if it is, and what is known to be wrong with the machine. */
-    record ConditionChanged(List<PausedBy> pausedBy, List<Alert.Kind> faults) implements Update {
-        public static final ConditionChanged SOUND = new ConditionChanged(List.of(), List.of());
-    }
+    record ConditionChanged(List<PausedBy> pausedBy, List<Alert.Kind> faults) implements Update {}
 
     /** A command, or a record that held no command, was refused. */
     record Refused(Code code, String detail) implements Update {}

@@ -85,7 +85,8 @@ final class Matchday {
                 "first",
                 games.stream()
                         .map(game -> new Report(game.name, game.at(scenario.now())))
-                        .toList()));
+                        .toList(),
+                null));
         checks =
                 new ResultChecks(scenario, games.stream().map(Matchday::eventOf).toList());
         bettors = List.of(scenario.bettor("ann", "5000"), scenario.bettor("bob", "5000"));

@@ -33,7 +33,7 @@ final class Operator {
         long cents = dice.oneOf(1, 909, 5_000, 12_345);
         String reference = dice.oneOf("a", "b", "c", "d");
         return dice.percent(30)
-                ? new Command.Adjust(account, dice.oneOf(cents, -cents), reference, "A dispute")
+                ? new Command.Adjust(account, dice.oneOf(cents, -cents), reference, "A dispute", null)
                 : new Command.MoveMoney(
                         account, dice.oneOf(Transfer.Kind.DEPOSIT, Transfer.Kind.WITHDRAWAL), cents, reference);
     }
@@ -89,7 +89,7 @@ final class Operator {
 
     Command report(EventStatus status) {
         Report report = new Report(game, Game.listing(game, status, dice.maybe(80, score())));
-        return new Command.ReportGames(Game.FEED, List.of(report));
+        return new Command.ReportGames(Game.FEED, List.of(report), null);
     }
 
     EventStatus status() {

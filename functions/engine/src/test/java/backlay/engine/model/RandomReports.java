@@ -65,7 +65,7 @@ final class RandomReports {
                 .limit(oneAtATime ? 1 : dice.oneOf(1, 1, 2))
                 .toList();
         if (!source.equals("poll")) {
-            scenario.send(new Command.ReportGames(source, reports));
+            scenario.send(new Command.ReportGames(source, reports, null));
         } else if (dice.percent(85)) {
             scenario.send(new Command.Polled(source, scenario.now() - dice.oneOf(0, 0, 20_000), reports));
         } else {

@@ -127,7 +127,7 @@ class CodecTest {
         List<PartitionMessage> messages = List.of(
                 new PartitionMessage.Opening(4),
                 new PartitionMessage.AccountCopy("a", 1, 2, AccountSettings.DEFAULT),
-                new PartitionMessage.KeyCopy(new ApiKey("k1", null, "A key", ApiKey.Scope.READ, "hash", 3), true),
+                new PartitionMessage.KeyCopy(new ApiKey("k1", null, "A key", ApiKey.Scope.READ, "hash", 3, null), true),
                 new PartitionMessage.LeagueCopy(League.named("Chess")),
                 new PartitionMessage.LeagueNamed("Chess", "soccer"),
                 new PartitionMessage.Listed(

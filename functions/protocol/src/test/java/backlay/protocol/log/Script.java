@@ -200,9 +200,11 @@ public final class Script {
                                 null,
                                 random.nextInt(6),
                                 null,
-                                new TreeMap<>(Map.of("Hosts 1", "The hosts"))));
+                                new TreeMap<>(Map.of("Hosts 1", "The hosts")),
+                                null));
             case 13 ->
-                new Command.Adjust(account, random.nextInt(4) == 0 ? -90_000 : 45_000, "at-" + now, "a bonus or a fee");
+                new Command.Adjust(
+                        account, random.nextInt(4) == 0 ? -90_000 : 45_000, "at-" + now, "a bonus or a fee", null);
             case 14 -> new Command.DismissAlert(new AlertId(0, Math.max(1, alerts - random.nextInt(3))));
             case 18 -> new Command.Ready();
             case 19 ->
@@ -219,7 +221,7 @@ public final class Script {
     }
 
     private Command report(int game, EventStatus status) {
-        return new Command.ReportGames("feed", List.of(new Report(Integer.toString(game), game(game, status))));
+        return new Command.ReportGames("feed", List.of(new Report(Integer.toString(game), game(game, status))), null);
     }
 
     private EventChange game(int number, EventStatus status) {

@@ -115,7 +115,7 @@ class SavedQueriesTest {
         story.score("derby", EventStatus.FINAL, 0, 1);
         story.score("derby", EventStatus.FINAL, 1, 0);
         story.operator(new Command.SettleMarket(race, List.of("x", "y", "z"), null));
-        story.operator(new Command.Adjust("bob", -123, "fee-1", "a fee"));
+        story.operator(new Command.Adjust("bob", -123, "fee-1", "a fee", null));
 
         Analyst analyst = story.audit(folder);
         assertThat(analyst.rows(

@@ -30,7 +30,7 @@ class SqlCommandTest {
     void tradeAndSettle() throws IOException {
         story.trade("ann", "bob", story.game("derby", "NFL"), "home", 10_000, new Odds(3, 2));
         story.score("derby", EventStatus.FINAL, 1, 0);
-        story.operator(new Command.Adjust("bob", -1, "=1+1", "red\u001b[31m\nline"));
+        story.operator(new Command.Adjust("bob", -1, "=1+1", "red\u001b[31m\nline", null));
         analyst = story.audit(folder.resolve("it's [a] type=*"));
     }
 

@@ -67,7 +67,7 @@ final class Story {
 
     /** Makes a game with no bet delay that starts in a week, and returns its moneyline. */
     MarketId game(String event, String league) {
-        operator(new Command.PutLeague(league, new League.Change(null, null, null, 0, null, null)));
+        operator(new Command.PutLeague(league, new League.Change(null, null, null, 0, null, null, null)));
         long startsAt = now + Duration.ofDays(7).toMillis();
         EventChange game = new EventChange(league, "Owls", "Foxes", startsAt, null, null, null);
         return ((Answer.OfEvent) operator(new Command.PutEvent(event, game)))

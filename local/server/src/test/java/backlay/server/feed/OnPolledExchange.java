@@ -187,8 +187,8 @@ abstract class OnPolledExchange {
     }
 
     private void open() throws IOException {
-        stores =
-                EmbeddedExchange.start(data, new Settings(300, "UTC", Settings.DEFAULT.maxLiveOrders(), feed()), clock);
+        stores = EmbeddedExchange.start(
+                data, new Settings(300, "UTC", Settings.DEFAULT.maxLiveOrders(), feed(), null), clock);
         exchange = ServedExchange.serve(stores, clock);
         watermarks = stores.openWatermarks();
         poller = newPoller(new LeaguesInViews(stores.views(), stores.partitions()));
