@@ -8,7 +8,6 @@ import backlay.api.input.EventForm;
 import backlay.api.input.JsonBody;
 import backlay.engine.event.Report;
 import backlay.feeds.FeedBatch;
-import backlay.feeds.ReadOptions;
 import backlay.feeds.ReportJson;
 import backlay.feeds.UnreadableException;
 import backlay.feeds.file.FileOptions;
@@ -59,8 +58,8 @@ final class FileTarget implements Target {
             "league,home,away,startsAt,homeScore,awayScore,id,status\nPUB,Ash,Oak,2031-03-09T14:00+01:00,1,0,g1,live");
 
     private static final List<FileOptions> OPTIONS = List.of(
-            new FileOptions(ReadOptions.NONE, "games.csv", null, UTF_8),
-            new FileOptions(new ReadOptions("PUB"), "2031.csv", ZoneId.of("Europe/London"), UTF_8));
+            new FileOptions(null, "games.csv", null, UTF_8),
+            new FileOptions("PUB", "2031.csv", ZoneId.of("Europe/London"), UTF_8));
 
     /** Changes the values in a feed's answer. */
     static Target edits() {

@@ -5,7 +5,7 @@ import backlay.aws.deployment.Part;
 import backlay.aws.kinesis.HashKeys;
 import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
-import backlay.feeds.poll.Vendor;
+import backlay.feeds.FeedIds;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
@@ -44,7 +44,6 @@ public record Options(
         Optional<String> alarmEmail,
         Optional<String> alarmTopic,
         Optional<String> acceptHoleAfter) {
-
     /** Fits every name that is made from it. ElastiCache is the strictest: lower case, and no doubled hyphen. */
     private static final String NAME = "(?=.{1,24}$)[a-z][a-z0-9]*(-[a-z0-9]+)*";
 
@@ -111,7 +110,7 @@ public record Options(
                 in.number("max-live-orders", 1, 999_999_999),
                 in.number("settle-delay", 0, 999_999_999).orElse(Settings.DEFAULT.settleDelaySeconds()),
                 in.zone("time-zone").orElse(Settings.DEFAULT.timeZone()),
-                in.text("feed", Vendor.ESPN + "|" + Vendor.ODDS_API, Vendor.ESPN + " or " + Vendor.ODDS_API),
+                in.text("feed", FeedIds.ESPN + "|" + FeedIds.ODDS_API, FeedIds.ESPN + " or " + FeedIds.ODDS_API),
                 in.text("feed-url", "https://[A-Za-z0-9.-]+(:\\d{1,5})?", "https:// and a host, with no path"),
                 in.secret("webhook", WebhookOption::parse),
                 in.text("alarm-email", "[^@\\s,;]+@[^@\\s,;]+\\.[^@\\s,;]+", "one e-mail address"),

@@ -52,7 +52,7 @@ final class EspnGame implements FeedGame {
 
     @Override
     public EventChange fixture() throws UnreadableException {
-        if (id().isEmpty() || !ChosenIds.isValid(FeedIds.ofEvent(EspnScoreboard.SOURCE, id()))) {
+        if (id().isEmpty() || !ChosenIds.isValid(FeedIds.ofEvent(FeedIds.ESPN, id()))) {
             throw unexpected("id", event.path("id"), "ESPN's number for the game");
         }
         if (event.path("competitions").size() != 1

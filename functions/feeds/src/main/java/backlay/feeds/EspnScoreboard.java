@@ -12,11 +12,10 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One league's games, as ESPN's scoreboard endpoint gives them. */
 public final class EspnScoreboard {
-    static final String SOURCE = FeedIds.ESPN;
-
     /** ESPN's days begin at midnight here, whatever the league. */
     static final ZoneId ZONE = ZoneId.of("America/New_York");
 
@@ -33,8 +32,8 @@ public final class EspnScoreboard {
         return json.path("leagues").isArray() && json.path("events").isArray();
     }
 
-    static FeedBatch read(JsonNode scoreboard, ReadOptions options) throws UnreadableException {
-        String league = options.league() != null ? options.league() : leagueOf(scoreboard.path("leagues"));
+    static FeedBatch read(JsonNode scoreboard, @Nullable String chosenLeague) throws UnreadableException {
+        String league = chosenLeague != null ? chosenLeague : leagueOf(scoreboard.path("leagues"));
         return games(scoreboard, league).readAsFile();
     }
 
@@ -45,7 +44,7 @@ public final class EspnScoreboard {
                         .filter(known -> EventChange.SOCCER.equals(known.sport()))
                         .isPresent();
         return new FeedGames(
-                SOURCE,
+                FeedIds.ESPN,
                 scoreboard
                         .path("events")
                         .valueStream()

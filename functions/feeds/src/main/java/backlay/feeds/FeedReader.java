@@ -1,11 +1,8 @@
 package backlay.feeds;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a feed's answer by its content, and reads it. */
 public final class FeedReader {
@@ -15,15 +12,12 @@ public final class FeedReader {
     private FeedReader() {}
 
     /**
-     * Reads to the end of the stream, and leaves it open.
+     * Reads the whole text.
      *
+     * @param league the league of every game, whatever the text calls it
      * @throws UnreadableException if no game can be read from it
      */
-    public static FeedBatch read(InputStream in, ReadOptions options) throws IOException, UnreadableException {
-        return read(FeedText.decode(FeedText.unpack(in), UTF_8), options);
-    }
-
-    public static FeedBatch read(String text, ReadOptions options) throws UnreadableException {
+    public static FeedBatch read(String text, @Nullable String league) throws UnreadableException {
         String content = text.stripLeading();
         if (content.isEmpty()) {
             throw new UnreadableException("it is empty; download it again");
@@ -35,10 +29,10 @@ public final class FeedReader {
         if (isMarkup(content)) {
             JsonNode json = FeedJson.parse(text);
             if (EspnScoreboard.recognises(json)) {
-                return EspnScoreboard.read(json, options);
+                return EspnScoreboard.read(json, league);
             }
             if (OddsApiGames.recognises(json)) {
-                return OddsApiGames.read(json, options);
+                return OddsApiGames.games(json, league).readAsFile();
             }
         }
         throw new UnreadableException("its format is not recognised; expected " + KNOWN_FORMATS);

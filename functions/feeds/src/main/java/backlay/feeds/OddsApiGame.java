@@ -50,7 +50,7 @@ final class OddsApiGame implements FeedGame {
 
     @Override
     public EventChange fixture() throws UnreadableException {
-        if (id().isEmpty() || !ChosenIds.isValid(FeedIds.ofEvent(OddsApiGames.SOURCE, id()))) {
+        if (id().isEmpty() || !ChosenIds.isValid(FeedIds.ofEvent(FeedIds.ODDS_API, id()))) {
             throw unexpected("id", game.path("id"), "The Odds API's 32 characters");
         }
         if (!ChosenIds.isValid(sport)) {

@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An answer of The Odds API's events, scores or odds route. All three are lists of games, under the same ids. */
 final class OddsApiGames {
-    static final String SOURCE = FeedIds.ODDS_API;
-
     private OddsApiGames() {}
 
     /** Out of season the list is empty. */
@@ -14,13 +12,9 @@ final class OddsApiGames {
         return json.isArray() && (json.isEmpty() || json.valueStream().anyMatch(game -> game.has("sport_key")));
     }
 
-    static FeedBatch read(JsonNode games, ReadOptions options) {
-        return games(games, options.league()).readAsFile();
-    }
-
     static FeedGames games(JsonNode games, @Nullable String league) {
         return new FeedGames(
-                SOURCE,
+                FeedIds.ODDS_API,
                 games.valueStream().map(game -> new OddsApiGame(game, league)).toList());
     }
 }

@@ -15,7 +15,6 @@ import backlay.engine.event.Lines;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
 import backlay.feeds.Scoreboards.Game;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -159,8 +158,7 @@ class EspnScoreboardTest {
         byte[] nameless = scoreboard("", game("7")).getBytes(UTF_8);
 
         assertThatThrownBy(() -> read(nameless)).hasMessageContaining("--league");
-        assertThat(FeedReader.read(new ByteArrayInputStream(nameless), new ReadOptions("CUP"))
-                        .reports())
+        assertThat(FeedReader.read(new String(nameless, UTF_8), "CUP").reports())
                 .extracting(report -> report.game().league())
                 .containsExactly("CUP");
     }

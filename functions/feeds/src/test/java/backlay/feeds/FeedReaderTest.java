@@ -117,7 +117,7 @@ class FeedReaderTest {
             }
         };
 
-        assertThatThrownBy(() -> FeedReader.read(endless, ReadOptions.NONE))
+        assertThatThrownBy(() -> FeedText.unpack(endless))
                 .hasMessageContaining("more than " + FeedText.MAX_MEGABYTES + " MB");
     }
 }

@@ -34,7 +34,7 @@ public final class Scoreboards {
     }
 
     static FeedBatch read(byte[] bytes) throws IOException, UnreadableException {
-        return FeedReader.read(new ByteArrayInputStream(bytes), ReadOptions.NONE);
+        return FeedReader.read(FeedText.decode(FeedText.unpack(new ByteArrayInputStream(bytes)), UTF_8), null);
     }
 
     public static final class Game {

@@ -9,9 +9,9 @@ import backlay.aws.fixture.AwsEmulator;
 import backlay.aws.kinesis.StreamReader;
 import backlay.aws.kinesis.StreamRecord;
 import backlay.engine.command.Command;
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.LoopbackVendor;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import backlay.protocol.log.CommandCodec;
 import java.io.IOException;
 import java.time.Duration;
@@ -53,7 +53,7 @@ class IngestHandlerIT {
 
     @Test
     void aCallWithNothingDueAsksNothingAndOneWithAGameOnStaysForItsMinute() throws Exception {
-        variables.put(Setting.FEED.variable(), Vendor.ESPN);
+        variables.put(Setting.FEED.variable(), FeedIds.ESPN);
         vendor.list(NFL, Game.scheduled("1", now.get().plus(Duration.ofMinutes(20))));
         call(now::get);
         call(now::get);
@@ -75,7 +75,7 @@ class IngestHandlerIT {
         try (SecretsManagerClient secrets = AwsEmulator.shared().clients().secretsManager()) {
             secrets.createSecret(request -> request.name(secret).secretString("sesame\n"));
         }
-        variables.put(Setting.FEED.variable(), Vendor.ODDS_API);
+        variables.put(Setting.FEED.variable(), FeedIds.ODDS_API);
         variables.put(Setting.FEED_KEY_SECRET.variable(), secret);
         String events = "/v4/sports/americanfootball_nfl/events";
         vendor.on(events, reply(429, "slow down", "Retry-After", "120"));

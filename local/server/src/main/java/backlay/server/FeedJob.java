@@ -1,6 +1,7 @@
 package backlay.server;
 
 import backlay.core.meter.Meters;
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.FeedPoller;
 import backlay.feeds.poll.LeaguesInViews;
 import backlay.feeds.poll.Vendor;
@@ -56,7 +57,7 @@ public final class FeedJob implements AutoCloseable {
         String key = System.getenv(KEY_VARIABLE);
         if (key == null || key.isBlank()) {
             throw new IllegalArgumentException(
-                    "--feed " + Vendor.ODDS_API + " needs the vendor's key in " + KEY_VARIABLE);
+                    "--feed " + FeedIds.ODDS_API + " needs the vendor's key in " + KEY_VARIABLE);
         }
         return key;
     }

@@ -9,46 +9,38 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One team's season from Baseball Reference, told from its side. Its column Time is how long the game took. */
-final class BaseballReference implements Layout {
+final class BaseballReference extends Layout {
     private static final Pattern GAME_OF_THE_DAY = Pattern.compile(" ?\\(([1-3])\\)$");
 
-    @Override
-    public String source() {
-        return "baseball-reference";
+    BaseballReference() {
+        super(
+                "baseball-reference",
+                new Columns("Date", "", "", "Tm", "Opp"),
+                /* needed= */ List.of("Date", "Tm", "Opp", "R", "RA"));
     }
 
     @Override
-    public Columns columns() {
-        return new Columns("Date", "", "", "Tm", "Opp");
-    }
-
-    @Override
-    public List<String> needed() {
-        return List.of("Date", "Tm", "Opp", "R", "RA");
-    }
-
-    @Override
-    public ZoneId zone(FileOptions options) {
+    ZoneId zone(FileOptions options) {
         return US_EASTERN;
     }
 
     @Override
-    public boolean keepsToOneYear() {
+    boolean keepsToOneYear() {
         return true;
     }
 
     @Override
-    public String date(SheetRow row) throws UnreadableException {
+    String date(SheetRow row) throws UnreadableException {
         return GAME_OF_THE_DAY.matcher(row.text("Date")).replaceFirst("");
     }
 
     @Override
-    public Optional<String> league(SheetRow row) throws UnreadableException {
+    Optional<String> league(SheetRow row) throws UnreadableException {
         return leagueOfBothTeams(row, "MLB");
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String team = row.team("Tm");
         String opponent = row.team("Opp");
         Score score = row.score("R", "RA");

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A season from fixturedownload.com, which has one layout for every league and offers it in any time zone. */
-final class FixtureDownload implements Layout {
+final class FixtureDownload extends Layout {
     /** No leading zeros: 02-01 is what a spreadsheet leaves of a result that it took for a date. */
     private static final Pattern RESULT = Pattern.compile("(0|[1-9][0-9]{0,2}) ?[-–—−] ?(0|[1-9][0-9]{0,2})");
 
@@ -39,36 +39,21 @@ final class FixtureDownload implements Layout {
             Pattern.compile("aflw?|nrlw?|[cn]fl|w?nb[al]|mlb|nhl|w?bbl|ipl|sixnations"
                     + "|thehundred.*|.*(?:rugby|cricket|netball|basketball|baseball|hockey).*");
 
-    @Override
-    public String source() {
-        return "fixturedownload";
-    }
-
-    @Override
-    public Columns columns() {
-        return new Columns("Date", "", "", "Home Team", "Away Team");
-    }
-
-    @Override
-    public List<String> needed() {
-        return List.of("Round Number", "Date", "Home Team", "Away Team");
-    }
-
-    @Override
-    public List<String> scores() {
-        return List.of("Result");
-    }
-
-    @Override
-    public List<String> optional() {
-        return List.of("Match Number", "Location", "Group");
-    }
-
     /** Only the file's name has the zone. A league in the UK is all but always downloaded in UK time. */
+    FixtureDownload() {
+        super(
+                "fixturedownload",
+                new Columns("Date", "", "", "Home Team", "Away Team"),
+                /* needed= */ List.of("Round Number", "Date", "Home Team", "Away Team"),
+                /* scores= */ List.of("Result"),
+                /* optional= */ List.of("Match Number", "Location", "Group"));
+    }
+
     @Override
-    public @Nullable ZoneId zone(FileOptions options) throws UnreadableException {
+    @Nullable
+    ZoneId zone(FileOptions options) throws UnreadableException {
         ZoneId zone = WindowsZones.findIn(options.name()).orElse(options.zone());
-        String league = options.feed().league();
+        String league = options.league();
         if (zone != null || league == null) {
             return zone;
         }
@@ -80,8 +65,8 @@ final class FixtureDownload implements Layout {
     }
 
     @Override
-    public Sport sportOf(List<SheetRow> rows, FileOptions options) {
-        String league = options.feed().league();
+    Sport sportOf(List<SheetRow> rows, FileOptions options) {
+        String league = options.league();
         if (league == null) {
             // Every row is refused for that.
             return Sport.OTHER;
@@ -113,12 +98,12 @@ final class FixtureDownload implements Layout {
 
     /** A knock-out round has a name in place of a number, and its result is the one after any extra time. */
     @Override
-    public boolean mayIncludeExtraTime(SheetRow row) throws UnreadableException {
+    boolean mayIncludeExtraTime(SheetRow row) throws UnreadableException {
         return !LEAGUE_ROUND.matcher(row.text("Round Number")).matches();
     }
 
     @Override
-    public boolean isPreseason(SheetRow row) throws UnreadableException {
+    boolean isPreseason(SheetRow row) throws UnreadableException {
         return Layout.saysPreseason(row.text("Round Number"));
     }
 
@@ -130,18 +115,18 @@ final class FixtureDownload implements Layout {
     }
 
     @Override
-    public boolean writesDayFirst() {
+    boolean writesDayFirst() {
         return true;
     }
 
     /** The same clubs' names appear in the cups and in the women's league. */
     @Override
-    public Optional<String> league(SheetRow row) {
+    Optional<String> league(SheetRow row) {
         return Optional.empty();
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String home = row.team("Home Team");
         String away = row.team("Away Team");
         return new FileGame(

@@ -12,12 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/**
- * Soccer results and fixtures from football-data.co.uk.
- *
- * @param mark a column that tells this publisher's file from somebody's own list
- */
-record FootballData(Layout.Columns columns, String mark) implements Layout {
+/** Soccer results and fixtures from football-data.co.uk. */
+final class FootballData extends Layout {
     /** Europe's main leagues. Some old seasons have HT and AT. */
     static final Layout MAIN =
             new FootballData(new Columns("Date", "Time", "", "HomeTeam|HT", "AwayTeam|AT"), "Div|FTHG|HG");
@@ -36,43 +32,33 @@ record FootballData(Layout.Columns columns, String mark) implements Layout {
     /** The divisions in which one club visits another once a season. */
     private static final Pattern ONE_VISIT = Pattern.compile("(?i)E[0-3C]|(?:D|I|SP|F)[12]|[NPT]1");
 
-    @Override
-    public String source() {
-        return "football-data";
+    /** @param mark a column that tells this publisher's file from somebody's own list */
+    private FootballData(Columns columns, String mark) {
+        super(
+                "football-data",
+                columns,
+                /* needed= */ List.of(columns.date(), columns.home(), columns.away(), mark),
+                /* scores= */ List.of(HOME_GOALS, AWAY_GOALS),
+                /* optional= */ List.of("Div", "Country", "League", "Season", OUTCOME));
     }
 
     @Override
-    public List<String> needed() {
-        return List.of(columns.date(), columns.home(), columns.away(), mark);
-    }
-
-    @Override
-    public List<String> scores() {
-        return List.of(HOME_GOALS, AWAY_GOALS);
-    }
-
-    @Override
-    public List<String> optional() {
-        return List.of("Div", "Country", "League", "Season", OUTCOME);
-    }
-
-    @Override
-    public ZoneId zone(FileOptions options) {
+    ZoneId zone(FileOptions options) {
         return UK;
     }
 
     @Override
-    public boolean isSoccer(SheetRow row) {
+    boolean isSoccer(SheetRow row) {
         return true;
     }
 
     @Override
-    public boolean writesDayFirst() {
+    boolean writesDayFirst() {
         return true;
     }
 
     @Override
-    public Optional<Division> division(SheetRow row) throws UnreadableException {
+    Optional<Division> division(SheetRow row) throws UnreadableException {
         String code = row.text("Div").toUpperCase(Locale.ROOT);
         if (code.isEmpty()
                 && !row.text("Country").isEmpty()
@@ -89,17 +75,17 @@ record FootballData(Layout.Columns columns, String mark) implements Layout {
     }
 
     @Override
-    public boolean hasDivisionFor(String league) {
+    boolean hasDivisionFor(String league) {
         return LEAGUES.values().stream().anyMatch(league::equalsIgnoreCase);
     }
 
     @Override
-    public Optional<String> league(SheetRow row) throws UnreadableException {
+    Optional<String> league(SheetRow row) throws UnreadableException {
         return division(row).map(Division::league);
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String home = row.team(columns.home());
         String away = row.team(columns.away());
         Score score = row.score(HOME_GOALS, AWAY_GOALS);

@@ -29,7 +29,6 @@ import java.util.stream.Stream;
  * @param digest the same for any copy of the file that is read with the same meaning
  */
 public record GameFile(FeedBatch batch, Map<String, String> rows, Set<String> placeholders, String digest) {
-
     /**
      * Reads to the end of the stream, and leaves it open.
      *
@@ -46,7 +45,7 @@ public record GameFile(FeedBatch batch, Map<String, String> rows, Set<String> pl
         if (!text.isBlank() && !FeedReader.isMarkup(text)) {
             throw new UnreadableException(Sheet.whyNotFound(text));
         }
-        FeedBatch batch = FeedReader.read(text, options.feed());
+        FeedBatch batch = FeedReader.read(text, options.league());
         return new GameFile(batch, Map.of(), Set.of(), digest(text, batch));
     }
 

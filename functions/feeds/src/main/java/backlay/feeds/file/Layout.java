@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How one publisher lays out a schedule. */
-interface Layout {
-    ZoneId US_EASTERN = ZoneId.of("America/New_York");
-    ZoneId UK = ZoneId.of("Europe/London");
+abstract class Layout {
+    static final ZoneId US_EASTERN = ZoneId.of("America/New_York");
+    static final ZoneId UK = ZoneId.of("Europe/London");
 
     /**
      * The columns that every layout has. A name that is empty stands for no column.
@@ -29,68 +29,72 @@ interface Layout {
     }
 
     /** The name under which its games' ids are unique. */
-    String source();
+    final String source;
 
-    Columns columns();
+    final Columns columns;
 
     /** The columns by which its header is recognised. */
-    List<String> needed();
+    final List<String> needed;
 
     /** The columns of the score, where a list of games to come may lack them. */
-    default List<String> scores() {
-        return List.of();
-    }
+    final List<String> scores;
 
     /** Any other columns that it reads, or that are known to be of no use. */
-    default List<String> optional() {
-        return List.of();
+    private final List<String> optional;
+
+    Layout(String source, Columns columns, List<String> needed) {
+        this(source, columns, needed, List.of(), List.of());
     }
 
-    default Stream<String> known() {
-        Columns usual = columns();
-        List<String> common = List.of(usual.time(), usual.weekday(), RowStatus.STATUS, RowStatus.NOTES);
-        return Stream.of(needed(), scores(), optional(), common)
-                .flatMap(List::stream)
-                .filter(name -> !name.isEmpty());
+    Layout(String source, Columns columns, List<String> needed, List<String> scores, List<String> optional) {
+        this.source = source;
+        this.columns = columns;
+        this.needed = needed;
+        this.scores = scores;
+        this.optional = optional;
     }
 
-    default boolean recognises(Header header) {
-        return needed().stream().allMatch(header::has);
+    Stream<String> known() {
+        List<String> common = List.of(columns.time(), columns.weekday(), RowStatus.STATUS, RowStatus.NOTES);
+        return Stream.of(needed, scores, optional, common).flatMap(List::stream).filter(name -> !name.isEmpty());
+    }
+
+    boolean recognises(Header header) {
+        return needed.stream().allMatch(header::has);
     }
 
     /** The zone of times that have none. */
-    @Nullable
-    ZoneId zone(FileOptions options) throws UnreadableException;
+    abstract @Nullable ZoneId zone(FileOptions options) throws UnreadableException;
 
     /** The league, where the row leaves no doubt of it. */
-    Optional<String> league(SheetRow row) throws UnreadableException;
+    abstract Optional<String> league(SheetRow row) throws UnreadableException;
 
-    FileGame game(SheetRow row, String league, Start start) throws UnreadableException;
+    abstract FileGame game(SheetRow row, String league, Start start) throws UnreadableException;
 
-    default Optional<Division> division(SheetRow row) throws UnreadableException {
+    Optional<Division> division(SheetRow row) throws UnreadableException {
         return Optional.empty();
     }
 
     /** Whether one of its divisions is that league, so that no other can be. */
-    default boolean hasDivisionFor(String league) {
+    boolean hasDivisionFor(String league) {
         return false;
     }
 
     /** For a publisher whose rows do not name their sport, and whose files hold one competition each. */
-    default Sport sportOf(List<SheetRow> rows, FileOptions options) {
+    Sport sportOf(List<SheetRow> rows, FileOptions options) {
         return Sport.OTHER;
     }
 
-    default boolean isSoccer(SheetRow row) throws UnreadableException {
+    boolean isSoccer(SheetRow row) throws UnreadableException {
         return false;
     }
 
     /** For soccer, which is settled on the score after 90 minutes. */
-    default boolean mayIncludeExtraTime(SheetRow row) throws UnreadableException {
+    boolean mayIncludeExtraTime(SheetRow row) throws UnreadableException {
         return false;
     }
 
-    default boolean isPreseason(SheetRow row) throws UnreadableException {
+    boolean isPreseason(SheetRow row) throws UnreadableException {
         return saysPreseason(row.text(RowStatus.NOTES));
     }
 
@@ -99,29 +103,29 @@ interface Layout {
     }
 
     /** The date, without anything else that the layout puts in its cell. */
-    default String date(SheetRow row) throws UnreadableException {
-        return row.text(columns().date());
+    String date(SheetRow row) throws UnreadableException {
+        return row.text(columns.date());
     }
 
     /** Whether the publisher writes dates such as 02/03/2031, and means the 2nd of March. */
-    default boolean writesDayFirst() {
+    boolean writesDayFirst() {
         return false;
     }
 
     /** Whether a year in the file's name holds for all its games. A winter season is named for one of its two years. */
-    default boolean keepsToOneYear() {
+    boolean keepsToOneYear() {
         return false;
     }
 
     /** Whether rows may be typed by hand, and so may stop short of the header. */
-    default boolean isTyped() {
+    boolean isTyped() {
         return false;
     }
 
     /** For a publisher that uses one layout for several leagues: that league, if both teams are known to be in it. */
-    default Optional<String> leagueOfBothTeams(SheetRow row, String league) throws UnreadableException {
-        boolean known = TeamNames.isKnown(league, row.text(columns().home()))
-                && TeamNames.isKnown(league, row.text(columns().away()));
+    Optional<String> leagueOfBothTeams(SheetRow row, String league) throws UnreadableException {
+        boolean known = TeamNames.isKnown(league, row.text(columns.home()))
+                && TeamNames.isKnown(league, row.text(columns.away()));
         return known ? Optional.of(league) : Optional.empty();
     }
 }

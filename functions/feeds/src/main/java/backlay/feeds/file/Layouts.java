@@ -32,7 +32,7 @@ final class Layouts {
         }
 
         List<String> missing() {
-            return layout.needed().stream().filter(name -> !header.has(name)).toList();
+            return layout.needed.stream().filter(name -> !header.has(name)).toList();
         }
     }
 
@@ -47,7 +47,7 @@ final class Layouts {
         return headers.stream()
                 .flatMap(header -> ALL.stream().map(layout -> new Likeness(header, layout)))
                 .filter(near -> near.knownColumns() >= 2
-                        && near.missing().size() < near.layout().needed().size()
+                        && near.missing().size() < near.layout().needed.size()
                         && near.missing().size() <= near.knownColumns())
                 .max(comparingLong(near -> near.knownColumns() - near.missing().size()))
                 .map(Layouts::explain)
@@ -61,7 +61,7 @@ final class Layouts {
         return "%s looks like the header of a %s file, but has no column %s; its columns are %s%s"
                 .formatted(
                         near.header().where(),
-                        near.layout().isTyped() ? "plain CSV" : near.layout().source(),
+                        near.layout().isTyped() ? "plain CSV" : near.layout().source,
                         near.missing().stream().map(Header::usualName).collect(joining(" or ")),
                         names.stream()
                                 .limit(MAX_NAMES_SHOWN)

@@ -11,52 +11,36 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** nflverse's games.csv: every NFL game since 1999, with its lines. */
-final class Nflverse implements Layout {
+final class Nflverse extends Layout {
     private static final BigDecimal QUARTERS_IN_A_POINT = BigDecimal.valueOf(4);
     private static final Pattern ROUNDS = Pattern.compile("pre|reg|wc|div|con|sb");
 
-    @Override
-    public String source() {
-        return "nflverse";
+    Nflverse() {
+        super(
+                "nflverse",
+                new Columns("gameday", "gametime", "weekday", "home_team", "away_team"),
+                /* needed= */ List.of("game_type", "gameday", "away_team", "home_team"),
+                /* scores= */ List.of("home_score", "away_score"),
+                /* optional= */ List.of("season", "week", "spread_line", "total_line"));
     }
 
     @Override
-    public Columns columns() {
-        return new Columns("gameday", "gametime", "weekday", "home_team", "away_team");
-    }
-
-    @Override
-    public List<String> needed() {
-        return List.of("game_type", "gameday", "away_team", "home_team");
-    }
-
-    @Override
-    public List<String> scores() {
-        return List.of("home_score", "away_score");
-    }
-
-    @Override
-    public List<String> optional() {
-        return List.of("season", "week", "spread_line", "total_line");
-    }
-
-    @Override
-    public ZoneId zone(FileOptions options) {
+    ZoneId zone(FileOptions options) {
         return US_EASTERN;
     }
 
     @Override
-    public Optional<String> league(SheetRow row) {
+    Optional<String> league(SheetRow row) {
         return Optional.of("NFL");
     }
 
     @Override
-    public boolean isPreseason(SheetRow row) throws UnreadableException {
+    boolean isPreseason(SheetRow row) throws UnreadableException {
         return Header.key(row.text("game_type")).equals("pre");
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String home = row.team("home_team");
         String away = row.team("away_team");
         String round = row.keyword("game_type", ROUNDS, "PRE, REG, WC, DIV, CON or SB");

@@ -11,51 +11,36 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The operator's own list: {@code home,away,startsAt}, and perhaps a league, scores, an id and more. */
-final class PlainCsv implements Layout {
+final class PlainCsv extends Layout {
     private static final Pattern YES = Pattern.compile("(?i)true|yes|y|x|1");
 
-    @Override
-    public String source() {
-        return "csv";
+    PlainCsv() {
+        super(
+                "csv",
+                new Columns("startsAt", "", "", "home", "away"),
+                /* needed= */ List.of("home", "away", "startsAt"),
+                /* scores= */ List.of("homeScore", "awayScore"),
+                /* optional= */ List.of("league", "id", "sport", "preseason"));
     }
 
     @Override
-    public Columns columns() {
-        return new Columns("startsAt", "", "", "home", "away");
-    }
-
-    @Override
-    public List<String> needed() {
-        return List.of("home", "away", "startsAt");
-    }
-
-    @Override
-    public List<String> scores() {
-        return List.of("homeScore", "awayScore");
-    }
-
-    @Override
-    public List<String> optional() {
-        return List.of("league", "id", "sport", "preseason");
-    }
-
-    @Override
-    public @Nullable ZoneId zone(FileOptions options) {
+    @Nullable
+    ZoneId zone(FileOptions options) {
         return options.zone();
     }
 
     @Override
-    public boolean keepsToOneYear() {
+    boolean keepsToOneYear() {
         return true;
     }
 
     @Override
-    public boolean isTyped() {
+    boolean isTyped() {
         return true;
     }
 
     @Override
-    public Optional<String> league(SheetRow row) throws UnreadableException {
+    Optional<String> league(SheetRow row) throws UnreadableException {
         String league = row.text("league");
         if (!league.isEmpty() && !ChosenIds.isValid(league)) {
             throw row.unexpected("league", FeedIds.FORM + ", such as NFL");
@@ -64,18 +49,18 @@ final class PlainCsv implements Layout {
     }
 
     @Override
-    public boolean isSoccer(SheetRow row) throws UnreadableException {
+    boolean isSoccer(SheetRow row) throws UnreadableException {
         return row.text("sport").equalsIgnoreCase(EventChange.SOCCER);
     }
 
     @Override
-    public boolean isPreseason(SheetRow row) throws UnreadableException {
-        return YES.matcher(row.text("preseason")).matches() || Layout.super.isPreseason(row);
+    boolean isPreseason(SheetRow row) throws UnreadableException {
+        return YES.matcher(row.text("preseason")).matches() || super.isPreseason(row);
     }
 
     /** Without an id, only the exact start tells a doubleheader's games apart in a file that lists just one of them. */
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String home = row.team("home");
         String away = row.team("away");
         String meeting = row.text("id").isEmpty() ? start.instant().toString() : id(row);

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An NFL season from Pro Football Reference. The winner comes first, and the next column says where it played. */
-final class ProFootballReference implements Layout {
+final class ProFootballReference extends Layout {
     private static final String WINNER = "Winner/tie";
     private static final String LOSER = "Loser/tie";
     private static final Pattern WEEKS = Pattern.compile("(?:pre)?[0-9]+|wildcard|division|confchamp|superbowl");
@@ -32,38 +32,30 @@ final class ProFootballReference implements Layout {
             "texans",
             "titans");
 
-    @Override
-    public String source() {
-        return "pro-football-reference";
+    ProFootballReference() {
+        super(
+                "pro-football-reference",
+                new Columns("Date", "Time", "Day", LOSER, WINNER),
+                /* needed= */ List.of("Week", "Date", WINNER, LOSER, "PtsW", "PtsL"));
     }
 
     @Override
-    public Columns columns() {
-        return new Columns("Date", "Time", "Day", LOSER, WINNER);
-    }
-
-    @Override
-    public List<String> needed() {
-        return List.of("Week", "Date", WINNER, LOSER, "PtsW", "PtsL");
-    }
-
-    @Override
-    public ZoneId zone(FileOptions options) {
+    ZoneId zone(FileOptions options) {
         return US_EASTERN;
     }
 
     @Override
-    public Optional<String> league(SheetRow row) {
+    Optional<String> league(SheetRow row) {
         return Optional.of("NFL");
     }
 
     @Override
-    public boolean isPreseason(SheetRow row) throws UnreadableException {
+    boolean isPreseason(SheetRow row) throws UnreadableException {
         return Header.key(row.text("Week")).startsWith("pre");
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String winner = row.team(WINNER);
         String loser = row.team(LOSER);
         Score score = row.score("PtsW", "PtsL");

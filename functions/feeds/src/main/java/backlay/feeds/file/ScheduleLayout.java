@@ -59,7 +59,7 @@ final class ScheduleLayout {
             new UnreadColumns(layout, table.getKey(), table.getValue()).check(listing);
         }
         Starts starts = new Starts(layout, rows, options.name(), zone());
-        Divisions divisions = new Divisions(layout, rows, options.feed().league());
+        Divisions divisions = new Divisions(layout, rows, options.league());
         Sport sport = layout.sportOf(rows, options);
         if (sport == Sport.UNKNOWN) {
             listing.remark("nothing shows whether these games are soccer, so by default they get a moneyline, which a"
@@ -73,7 +73,7 @@ final class ScheduleLayout {
             }
         }
         divisions.remark().ifPresent(listing::remark);
-        return listing.toBatch(layout.source());
+        return listing.toBatch(layout.source);
     }
 
     /** For each report that has been read, where it is. */
@@ -90,7 +90,7 @@ final class ScheduleLayout {
         ZoneId zone = layout.zone(options);
         ZoneId chosen = options.zone();
         if (zone != null && chosen != null && !chosen.getRules().equals(zone.getRules())) {
-            listing.remark("this " + layout.source() + " file gives its times in " + zone + ", whatever --zone says");
+            listing.remark("this " + layout.source + " file gives its times in " + zone + ", whatever --zone says");
         }
         return zone;
     }
@@ -113,7 +113,7 @@ final class ScheduleLayout {
 
     /** A heading, a total or a footnote. A row with a date or a team is a game, and must be readable as one. */
     private boolean isNote(SheetRow row) {
-        Layout.Columns columns = layout.columns();
+        Layout.Columns columns = layout.columns;
         String first = row.cell(0);
         if (DateText.parse(row.cell(row.header().indexOf(columns.date()))).isPresent()) {
             return first.startsWith("# ");
@@ -134,8 +134,8 @@ final class ScheduleLayout {
                     "it has more cells than the header; put quotes round any that holds a separator");
         }
         // A game that waits for its teams often has no date either, and nothing that shows its league.
-        String home = row.team(layout.columns().home());
-        String away = row.team(layout.columns().away());
+        String home = row.team(layout.columns.home());
+        String away = row.team(layout.columns.away());
         if (listing.passesOver(row.where(), home, away)) {
             return;
         }

@@ -126,7 +126,7 @@ record Sheet(Layout layout, List<SheetRow> rows, boolean endsMidLine) {
     }
 
     private static boolean namesColumns(List<String> cells, Layout layout) {
-        String date = layout.columns().date();
+        String date = layout.columns.date();
         return cells.stream().anyMatch(cell -> cell.regionMatches(true, 0, date, 0, 4))
                 && layout.recognises(new Header(0, cells));
     }

@@ -41,7 +41,7 @@ final class Starts {
 
     Start of(SheetRow row) throws UnreadableException {
         DateText date = dateIn(layout, row)
-                .orElseThrow(() -> row.unexpected(layout.columns().date(), "a date such as 2031-03-02"));
+                .orElseThrow(() -> row.unexpected(layout.columns.date(), "a date such as 2031-03-02"));
         LocalDate day = date.year() == null ? dayInNamedYear(row, date) : day(row, date, date.year());
         TimeText time = time(row, date);
         ZoneId in = time == null || time.zone() == null ? zone : time.zone();
@@ -58,7 +58,7 @@ final class Starts {
     }
 
     private static Optional<DateText> dateIn(Layout layout, SheetRow row) throws UnreadableException {
-        String weekday = row.text(layout.columns().weekday());
+        String weekday = row.text(layout.columns.weekday());
         return DateText.parse(layout.date(row)).map(date -> date.on(DateText.weekday(weekday)));
     }
 
@@ -91,7 +91,7 @@ final class Starts {
     }
 
     private LocalDate day(SheetRow row, DateText date, int year) throws UnreadableException {
-        String column = layout.columns().date();
+        String column = layout.columns.date();
         if (dayFirst == null && !date.in(year, true).equals(date.in(year, false))) {
             throw row.unexpected(
                     column, "a date such as 2031-03-02, since nothing shows whether the day or the month is first");
@@ -101,7 +101,7 @@ final class Starts {
     }
 
     private LocalDate dayInNamedYear(SheetRow row, DateText date) throws UnreadableException {
-        String column = layout.columns().date();
+        String column = layout.columns.date();
         if (date.weekday() == null && !layout.keepsToOneYear()) {
             throw row.unexpected(column, "a date with its year");
         }
@@ -133,7 +133,7 @@ final class Starts {
     /** Null where the row has only a date. */
     private @Nullable TimeText time(SheetRow row, DateText date) throws UnreadableException {
         TimeText besideDate = date.time().isEmpty() ? null : TimeText.parse(date.time());
-        String column = layout.columns().time();
+        String column = layout.columns.time();
         if (column.isEmpty()) {
             return besideDate;
         }

@@ -40,12 +40,12 @@ final class UnreadColumns {
     /** Refuses what are surely scores. What only may be, and any column that somebody typed, gets a remark. */
     void check(Listing listing) throws UnreadableException {
         List<String> missing =
-                layout.scores().stream().filter(name -> !header.has(name)).toList();
+                layout.scores.stream().filter(name -> !header.has(name)).toList();
         String noScores =
                 "it has no column " + missing.stream().map(Header::usualName).collect(joining(" or "));
         if (!missing.isEmpty()) {
             String misnamed = unread(column -> isNamed(column, SCORE_NAME) && holds(column, SCORE));
-            if (!misnamed.isEmpty() || missing.size() < layout.scores().size()) {
+            if (!misnamed.isEmpty() || missing.size() < layout.scores.size()) {
                 String advice = misnamed.isEmpty()
                         ? "; add it"
                         : ", yet there are scores in " + misnamed + "; correct the header";
@@ -60,7 +60,7 @@ final class UnreadColumns {
                     noScores + ", so no game has a result",
                     unread(column -> holdsOnly(column, SCORE) && !isNamed(column, TIME_NAME)));
         }
-        String time = layout.columns().time();
+        String time = layout.columns.time();
         if (!time.isEmpty() && !header.has(time)) {
             remark(
                     listing,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A season from Basketball Reference or Hockey Reference. Each team's score follows it, under the same heading. */
-record VisitorAndHome(String source, String usualLeague, Layout.Columns columns, String points) implements Layout {
+final class VisitorAndHome extends Layout {
     static final Layout BASKETBALL = new VisitorAndHome(
             "basketball-reference",
             "NBA",
@@ -16,23 +16,27 @@ record VisitorAndHome(String source, String usualLeague, Layout.Columns columns,
     static final Layout HOCKEY =
             new VisitorAndHome("hockey-reference", "NHL", new Columns("Date", "Time", "", "Home", "Visitor"), "G");
 
-    @Override
-    public List<String> needed() {
-        return List.of(columns.date(), columns.away(), columns.home(), points);
+    private final String usualLeague;
+    private final String points;
+
+    private VisitorAndHome(String source, String usualLeague, Columns columns, String points) {
+        super(source, columns, /* needed= */ List.of(columns.date(), columns.away(), columns.home(), points));
+        this.usualLeague = usualLeague;
+        this.points = points;
     }
 
     @Override
-    public ZoneId zone(FileOptions options) {
+    ZoneId zone(FileOptions options) {
         return US_EASTERN;
     }
 
     @Override
-    public Optional<String> league(SheetRow row) throws UnreadableException {
+    Optional<String> league(SheetRow row) throws UnreadableException {
         return leagueOfBothTeams(row, usualLeague);
     }
 
     @Override
-    public FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
+    FileGame game(SheetRow row, String league, Start start) throws UnreadableException {
         String away = row.team(columns.away());
         String home = row.team(columns.home());
         Score score = SheetRow.scoreOf(pointsOf(row, columns.home()), pointsOf(row, columns.away()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import backlay.core.build.Version;
 import backlay.feeds.FeedText;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -13,15 +14,17 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** The whole answer to a GET, had within a time and a size. No redirect is followed, so a key goes to one host only. */
@@ -50,14 +53,28 @@ record Download(int status, HttpHeaders headers, byte[] body) {
                 .header("Accept", "application/json")
                 .header("Accept-Encoding", "gzip")
                 .build();
-        // The client's own time-out ends with the headers, and would let a body trickle in for ever.
-        Future<HttpResponse<byte[]>> pending = Shared.CLIENT.sendAsync(request, head -> new BoundedBody(limits.bytes));
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        CompletableFuture<Void> overflowed = new CompletableFuture<>();
+        Consumer<byte[]> gather = piece -> {
+            if (overflowed.isDone() || piece.length > limits.bytes - received.size()) {
+                overflowed.complete(null);
+            } else {
+                received.writeBytes(piece);
+            }
+        };
+        CompletableFuture<HttpResponse<Void>> pending =
+                Shared.CLIENT.sendAsync(request, BodyHandlers.ofByteArrayConsumer(piece -> piece.ifPresent(gather)));
         try {
-            HttpResponse<byte[]> response = pending.get(limits.time.toMillis(), TimeUnit.MILLISECONDS);
+            // The client's own time-out ends with the headers, and would let a body trickle in for ever.
+            CompletableFuture.anyOf(pending, overflowed).get(limits.time.toMillis(), TimeUnit.MILLISECONDS);
+            if (overflowed.isDone()) {
+                throw new PollFailure.TooLarge(limits.bytes);
+            }
+            HttpResponse<Void> response = pending.get();
             boolean packed =
                     response.headers().firstValue("Content-Encoding").orElse("").equalsIgnoreCase("gzip");
-            byte[] body = packed ? unpack(response.body(), limits.bytes) : response.body();
-            if (response.body().length > limits.bytes || body.length > limits.bytes) {
+            byte[] body = packed ? unpack(received.toByteArray(), limits.bytes) : received.toByteArray();
+            if (body.length > limits.bytes) {
                 throw new PollFailure.TooLarge(limits.bytes);
             }
             return new Download(response.statusCode(), response.headers(), body);
@@ -71,6 +88,7 @@ record Download(int status, HttpHeaders headers, byte[] body) {
                             : "the call to %s failed with %s"
                                     .formatted(uri.getHost(), cause.getClass().getSimpleName()));
         } finally {
+            // This hangs up on a body that is still coming.
             pending.cancel(true);
         }
     }
@@ -91,7 +109,7 @@ record Download(int status, HttpHeaders headers, byte[] body) {
     }
 
     private static byte[] unpack(byte[] packed, int limit) throws PollFailure {
-        if (packed.length == 0 || packed.length > limit) {
+        if (packed.length == 0) {
             return packed;
         }
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {

@@ -2,6 +2,7 @@ package backlay.feeds.poll;
 
 import static backlay.feeds.EspnScoreboard.dayOf;
 
+import backlay.feeds.FeedIds;
 import java.net.URI;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -49,7 +50,7 @@ final class Espn extends Vendor {
 
     @Override
     public String source() {
-        return ESPN;
+        return FeedIds.ESPN;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package backlay.feeds.poll;
 
+import backlay.feeds.FeedIds;
 import backlay.feeds.OddsApiSports;
 import java.math.BigDecimal;
 import java.net.URI;
@@ -43,7 +44,7 @@ final class OddsApi extends Vendor {
 
     @Override
     public String source() {
-        return ODDS_API;
+        return FeedIds.ODDS_API;
     }
 
     @Override

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a feed's reports and health on the command log. A report is marked as sent only once it is there. */
-final class ReportPublisher {
+record ReportPublisher(CommandLog commands, Memory memory, String source) {
     private static final int REPORTS_A_RECORD = 200;
     private static final Duration APPEND_TIMEOUT = Duration.ofSeconds(15);
 
@@ -41,16 +41,6 @@ final class ReportPublisher {
         long sentAt() {
             return last == null ? 0 : last.sentAt();
         }
-    }
-
-    private final CommandLog commands;
-    private final Memory memory;
-    private final String source;
-
-    ReportPublisher(CommandLog commands, Memory memory, String source) {
-        this.commands = commands;
-        this.memory = memory;
-        this.source = source;
     }
 
     List<Compared> compare(List<Report> reports) {

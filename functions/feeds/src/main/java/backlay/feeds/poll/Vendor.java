@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * request asks for, such as a day at ESPN.
  */
 public abstract sealed class Vendor permits Espn, OddsApi {
-    public static final String ESPN = FeedIds.ESPN;
-    public static final String ODDS_API = FeedIds.ODDS_API;
 
     Vendor() {}
 
@@ -30,11 +28,12 @@ public abstract sealed class Vendor permits Espn, OddsApi {
     public static Vendor named(String name, Optional<String> url, Supplier<String> key) {
         Optional<String> origin = url.map(Vendor::origin);
         return switch (name) {
-            case ESPN -> new Espn(origin.orElse(Espn.ORIGIN));
-            case ODDS_API ->
+            case FeedIds.ESPN -> new Espn(origin.orElse(Espn.ORIGIN));
+            case FeedIds.ODDS_API ->
                 new OddsApi(origin.orElse(OddsApi.ORIGIN), key.get().strip());
             default ->
-                throw new IllegalArgumentException("the feed must be %s or %s, not %s".formatted(ESPN, ODDS_API, name));
+                throw new IllegalArgumentException(
+                        "the feed must be %s or %s, not %s".formatted(FeedIds.ESPN, FeedIds.ODDS_API, name));
         };
     }
 

@@ -7,7 +7,6 @@ import backlay.engine.event.EventDetails;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
 import backlay.feeds.FeedBatch;
-import backlay.feeds.ReadOptions;
 import backlay.feeds.UnreadableException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -29,7 +28,7 @@ final class Csv {
     Charset encoding = UTF_8;
 
     GameFile file(byte[] file) throws IOException, UnreadableException {
-        FileOptions options = new FileOptions(new ReadOptions(league), name, zone, encoding);
+        FileOptions options = new FileOptions(league, name, zone, encoding);
         return GameFile.read(new ByteArrayInputStream(file), options);
     }
 

@@ -8,7 +8,6 @@ import backlay.cli.common.OperatorKeyVariable;
 import backlay.client.Retries;
 import backlay.engine.event.FilePart;
 import backlay.engine.event.Report;
-import backlay.feeds.ReadOptions;
 import backlay.feeds.ReportJson;
 import backlay.feeds.UnreadableException;
 import backlay.feeds.file.FileOptions;
@@ -150,7 +149,7 @@ public final class ImportCommand implements Runnable {
     }
 
     private GameFile read() {
-        FileOptions options = new FileOptions(readOptions(), String.valueOf(file.getFileName()), zone, encoding);
+        FileOptions options = fileOptions();
         if (Files.isDirectory(file)) {
             throw new CommandFailure(file + ": it is a folder; name a file in it");
         }
@@ -167,9 +166,9 @@ public final class ImportCommand implements Runnable {
         }
     }
 
-    private ReadOptions readOptions() {
+    private FileOptions fileOptions() {
         try {
-            return new ReadOptions(league);
+            return new FileOptions(league, String.valueOf(file.getFileName()), zone, encoding);
         } catch (IllegalArgumentException e) {
             throw new CommandFailure("--league: " + e.getMessage());
         }

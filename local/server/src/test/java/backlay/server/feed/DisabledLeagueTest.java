@@ -8,8 +8,8 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DisabledLeagueTest extends OnPolledExchange {
     @Override
     String feed() {
-        return Vendor.ESPN;
+        return FeedIds.ESPN;
     }
 
     @ParameterizedTest

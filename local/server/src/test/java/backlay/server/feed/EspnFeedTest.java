@@ -9,9 +9,9 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.LoopbackVendor;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import backlay.server.fixture.Client;
 import java.io.IOException;
 import java.time.Duration;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EspnFeedTest extends OnPolledExchange {
     @Override
     String feed() {
-        return Vendor.ESPN;
+        return FeedIds.ESPN;
     }
 
     @Test

@@ -11,8 +11,8 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EspnScheduleTest extends OnPolledExchange {
     @Override
     String feed() {
-        return Vendor.ESPN;
+        return FeedIds.ESPN;
     }
 
     @ParameterizedTest

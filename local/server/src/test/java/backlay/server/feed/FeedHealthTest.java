@@ -12,15 +12,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import backlay.engine.command.Command;
+import backlay.feeds.FeedIds;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import org.junit.jupiter.api.Test;
 
 /** What a failing feed does to the betting, and how the operator learns of it. */
 class FeedHealthTest extends OnPolledExchange {
     @Override
     String feed() {
-        return Vendor.ESPN;
+        return FeedIds.ESPN;
     }
 
     @Test

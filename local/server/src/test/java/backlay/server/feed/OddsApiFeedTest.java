@@ -9,9 +9,9 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import backlay.engine.league.PopularLeagues;
+import backlay.feeds.FeedIds;
 import backlay.feeds.OddsApiSports;
 import backlay.feeds.poll.LoopbackVendor.Game;
-import backlay.feeds.poll.Vendor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +23,7 @@ class OddsApiFeedTest extends OnPolledExchange {
 
     @Override
     String feed() {
-        return Vendor.ODDS_API;
+        return FeedIds.ODDS_API;
     }
 
     @Test
