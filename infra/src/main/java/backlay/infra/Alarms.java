@@ -1,5 +1,7 @@
 package backlay.infra;
 
+import static backlay.infra.AlarmCondition.atLeast;
+import static backlay.infra.AlarmCondition.below;
 import static backlay.infra.Signals.AVERAGE;
 import static backlay.infra.Signals.MAXIMUM;
 import static backlay.infra.Signals.SUM;
@@ -11,7 +13,6 @@ import java.util.Map;
 import software.amazon.awscdk.Aws;
 import software.amazon.awscdk.Stack;
 import software.amazon.awscdk.services.cloudwatch.Alarm;
-import software.amazon.awscdk.services.cloudwatch.ComparisonOperator;
 import software.amazon.awscdk.services.cloudwatch.IMetric;
 import software.amazon.awscdk.services.cloudwatch.TreatMissingData;
 import software.amazon.awscdk.services.cloudwatch.actions.SnsAction;
@@ -36,68 +37,65 @@ final class Alarms extends Construct {
         options.alarmEmail().ifPresent(address -> topics.add(mailingTo(address)));
         options.alarmTopic().ifPresent(arn -> topics.add(Topic.fromTopicArn(this, "GivenTopic", arn)));
 
-        add(alarm(
-                        "partition-halted",
-                        "A partition has halted, and takes no orders.",
-                        signals.own(Metric.PARTITION_HALTED, MAXIMUM))
-                .threshold(1)
-                .evaluationPeriods(5)
-                .datapointsToAlarm(1));
+        add(
+                "partition-halted",
+                "A partition has halted, and takes no orders.",
+                signals.own(Metric.PARTITION_HALTED, MAXIMUM),
+                atLeast(1).times(1, 5));
         // Silence sets this one off: a matcher that is not running reports nothing.
-        add(alarm(
-                        "not-ready",
-                        "A partition is not ready, or no matcher is running.",
-                        signals.own(Metric.PARTITION_READY, AVERAGE))
-                .comparisonOperator(ComparisonOperator.LESS_THAN_THRESHOLD)
-                .threshold(0.9)
-                .treatMissingData(TreatMissingData.BREACHING));
-        add(alarm(
-                        "matcher-lag",
-                        "A partition is 5 seconds or more behind the commands.",
-                        signals.own(Metric.MATCHER_LAG, MAXIMUM))
-                .threshold(5_000));
-        add(alarm(
-                        "snapshot-age",
-                        "A partition has had no snapshot for 3 hours.",
-                        signals.own(Metric.SNAPSHOT_AGE, MAXIMUM))
-                .threshold(3 * 60 * 60));
-        add(alarm(
-                        "stray-records",
-                        "Commands were put on the wrong shard, and not applied.",
-                        signals.own(Metric.STRAY_RECORDS, SUM))
-                .threshold(1)
-                .evaluationPeriods(5)
-                .datapointsToAlarm(1));
-        add(alarm("api-errors", "Requests are being answered with 5xx.", signals.gateway("5xx", SUM))
-                .threshold(1)
-                .evaluationPeriods(5));
-        add(alarm("history-lag", "History's iterator is a minute or more behind the updates.", signals.historyLag())
-                .threshold(60_000));
-        add(alarm("history-errors", "History is failing to record updates.", signals.historyFailures())
-                .threshold(1)
-                .evaluationPeriods(5));
+        add(
+                "not-ready",
+                "A partition is not ready, or no matcher is running.",
+                signals.own(Metric.PARTITION_READY, AVERAGE),
+                below(0.9).orSilent());
+        add(
+                "matcher-lag",
+                "A partition is 5 seconds or more behind the commands.",
+                signals.own(Metric.MATCHER_LAG, MAXIMUM),
+                atLeast(5_000));
+        add(
+                "snapshot-age",
+                "A partition has had no snapshot for 3 hours.",
+                signals.own(Metric.SNAPSHOT_AGE, MAXIMUM),
+                atLeast(3 * 60 * 60));
+        add(
+                "stray-records",
+                "Commands were put on the wrong shard, and not applied.",
+                signals.own(Metric.STRAY_RECORDS, SUM),
+                atLeast(1).times(1, 5));
+        add(
+                "api-errors",
+                "Requests are being answered with 5xx.",
+                signals.gateway("5xx", SUM),
+                atLeast(1).times(3, 5));
+        add(
+                "history-lag",
+                "History's iterator is a minute or more behind the updates.",
+                signals.historyLag(),
+                atLeast(60_000));
+        add(
+                "history-errors",
+                "History is failing to record updates.",
+                signals.historyFailures(),
+                atLeast(1).times(3, 5));
         // With a feed, silence sets this one off: a poller that is not called, or that dies, reports nothing.
-        add(alarm(
-                        "feed-failing",
-                        "The feed is failing, out of credits, or not being polled.",
-                        signals.own(Metric.FEED_TROUBLES, MAXIMUM))
-                .threshold(1)
-                .evaluationPeriods(5)
-                .datapointsToAlarm(5)
-                .treatMissingData(
-                        options.feed().isPresent() ? TreatMissingData.BREACHING : TreatMissingData.NOT_BREACHING));
-        add(alarm("stream-throttled", "A stream is refusing puts.", signals.throttledPuts())
-                .threshold(1));
+        add(
+                "feed-failing",
+                "The feed is failing, out of credits, or not being polled.",
+                signals.own(Metric.FEED_TROUBLES, MAXIMUM),
+                atLeast(1).times(5, 5).orSilentIf(options.feed().isPresent()));
+        add("stream-throttled", "A stream is refusing puts.", signals.throttledPuts(), atLeast(1));
         // Readers that share a shard collide now and then, and only try again.
-        add(alarm("reads-throttled", "A stream is refusing a quarter or more of its reads.", signals.throttledReads())
-                .threshold(0.25));
-        add(alarm(
-                        "over-budget",
-                        "The last day's requests cost more than a day's share of the budget.",
-                        signals.dailyRequestCost())
-                .threshold(options.budget() / DAYS_A_MONTH)
-                .evaluationPeriods(1)
-                .datapointsToAlarm(1));
+        add(
+                "reads-throttled",
+                "A stream is refusing a quarter or more of its reads.",
+                signals.throttledReads(),
+                atLeast(0.25));
+        add(
+                "over-budget",
+                "The last day's requests cost more than a day's share of the budget.",
+                signals.dailyRequestCost(),
+                atLeast(options.budget() / DAYS_A_MONTH).times(1, 1));
         watchRedis(signals);
         watchAlerts(signals);
         watchLiveUpdates(signals);
@@ -110,94 +108,97 @@ final class Alarms extends Construct {
 
     /** An alarm that is already on tells nobody, so one that waits for the list to empty would hide each new alert. */
     private void watchAlerts(Signals signals) {
-        add(alarm("alert-raised", "The exchange has raised an alert.", signals.own(Metric.ALERTS_RAISED, SUM))
-                .threshold(1)
-                .evaluationPeriods(3)
-                .datapointsToAlarm(1));
-        add(alarm(
-                        "alerts-waiting",
-                        "Alerts have been listed for 15 minutes.",
-                        signals.own(Metric.ALERTS_LISTED, MAXIMUM))
-                .threshold(1)
-                .evaluationPeriods(15)
-                .datapointsToAlarm(15));
-        add(alarm("webhook-failing", "The webhook is not taking alerts.", signals.own(Metric.WEBHOOK_FAILURES, SUM))
-                .threshold(1)
-                .evaluationPeriods(5));
+        add(
+                "alert-raised",
+                "The exchange has raised an alert.",
+                signals.own(Metric.ALERTS_RAISED, SUM),
+                atLeast(1).times(1, 3));
+        add(
+                "alerts-waiting",
+                "Alerts have been listed for 15 minutes.",
+                signals.own(Metric.ALERTS_LISTED, MAXIMUM),
+                atLeast(1).times(15, 15));
+        add(
+                "webhook-failing",
+                "The webhook is not taking alerts.",
+                signals.own(Metric.WEBHOOK_FAILURES, SUM),
+                atLeast(1).times(3, 5));
     }
 
     private void watchLiveUpdates(Signals signals) {
-        add(alarm("socket-errors", "The WebSocket's calls to api are failing.", signals.socketGateway("ExecutionError"))
-                .threshold(1)
-                .evaluationPeriods(5));
-        add(alarm("push-lag", "Push is 15 seconds or more behind the updates.", signals.pushLag())
-                .threshold(15_000));
-        add(alarm("push-errors", "Push is failing to read updates or to post them.", signals.pushFailures())
-                .threshold(1)
-                .evaluationPeriods(5));
-        add(alarm("push-dropping", "Sockets are missing many messages.", signals.own(Metric.MESSAGES_DROPPED, SUM))
-                .threshold(1_000));
+        add(
+                "socket-errors",
+                "The WebSocket's calls to api are failing.",
+                signals.socketGateway("ExecutionError"),
+                atLeast(1).times(3, 5));
+        add("push-lag", "Push is 15 seconds or more behind the updates.", signals.pushLag(), atLeast(15_000));
+        add(
+                "push-errors",
+                "Push is failing to read updates or to post them.",
+                signals.pushFailures(),
+                atLeast(1).times(3, 5));
+        add(
+                "push-dropping",
+                "Sockets are missing many messages.",
+                signals.own(Metric.MESSAGES_DROPPED, SUM),
+                atLeast(1_000));
     }
 
     /** The first two go off at one bad minute, because a single record that is left out is a hole in the audit. */
     private void watchTheAudit(Signals signals) {
-        add(alarm("audit-refused", "Records were left out of the audit.", signals.own(Metric.AUDIT_REFUSALS, SUM))
-                .threshold(1)
-                .evaluationPeriods(5)
-                .datapointsToAlarm(1));
-        add(alarm(
-                        "audit-transform",
-                        "Firehose's calls to the audit's transform are failing.",
-                        signals.auditSuccess("ExecuteProcessing.Success", "Transformed"))
-                .comparisonOperator(ComparisonOperator.LESS_THAN_THRESHOLD)
-                .threshold(1)
-                .evaluationPeriods(5)
-                .datapointsToAlarm(1));
-        add(alarm(
-                        "audit-delivery",
-                        "Firehose is failing to write the audit to S3.",
-                        signals.auditSuccess("DeliveryToS3.Success", "Delivered"))
-                .comparisonOperator(ComparisonOperator.LESS_THAN_THRESHOLD)
-                .threshold(1)
-                .evaluationPeriods(15));
-        add(alarm("audit-stale", "A record has waited 15 minutes in Firehose.", signals.auditAge())
-                .threshold(15 * 60));
-        add(alarm(
-                        "audit-lag",
-                        "Firehose is 15 minutes or more behind a stream.",
-                        signals.auditHighest("KinesisMillisBehindLatest", "AuditLag"))
-                .threshold(15 * 60_000));
+        add(
+                "audit-refused",
+                "Records were left out of the audit.",
+                signals.own(Metric.AUDIT_REFUSALS, SUM),
+                atLeast(1).times(1, 5));
+        add(
+                "audit-transform",
+                "Firehose's calls to the audit's transform are failing.",
+                signals.auditSuccess("ExecuteProcessing.Success", "Transformed"),
+                below(1).times(1, 5));
+        add(
+                "audit-delivery",
+                "Firehose is failing to write the audit to S3.",
+                signals.auditSuccess("DeliveryToS3.Success", "Delivered"),
+                below(1).times(3, 15));
+        add("audit-stale", "A record has waited 15 minutes in Firehose.", signals.auditAge(), atLeast(15 * 60));
+        add(
+                "audit-lag",
+                "Firehose is 15 minutes or more behind a stream.",
+                signals.auditHighest("KinesisMillisBehindLatest", "AuditLag"),
+                atLeast(15 * 60_000));
     }
 
-    /** Unless it is told otherwise, an alarm goes off after three minutes in a row at or above its threshold. */
     /** Each shard has its own, since an alarm takes ten metrics at most, and the others would hide one's silence. */
     private void watchRedis(Signals signals) {
         for (String shard : signals.redisShards()) {
             IMetric memory = signals.redis("DatabaseMemoryUsagePercentage", List.of(shard));
             // Silence sets this one off too, as it would otherwise be blind to a node with an unforeseen number.
-            add(alarm("redis-memory" + shard, "redis-memory", "Redis is 80% full, or does not report.", memory)
-                    .threshold(80)
-                    .treatMissingData(TreatMissingData.BREACHING));
+            add(
+                    "redis-memory" + shard,
+                    "redis-memory",
+                    "Redis is 80% full, or does not report.",
+                    memory,
+                    atLeast(80).orSilent());
         }
     }
 
-    private Alarm.Builder alarm(String name, String meaning, IMetric metric) {
-        return alarm(name, name, meaning, metric);
+    private void add(String name, String meaning, IMetric metric, AlarmCondition condition) {
+        add(name, name, meaning, metric, condition);
     }
 
-    private Alarm.Builder alarm(String name, String runbook, String meaning, IMetric metric) {
-        return Alarm.Builder.create(this, name)
+    private void add(String name, String runbook, String meaning, IMetric metric, AlarmCondition condition) {
+        Alarm alarm = Alarm.Builder.create(this, name)
                 .alarmName(options.nameOf(name))
                 .alarmDescription(meaning + " See docs/runbooks.md#" + runbook)
                 .metric(metric)
-                .comparisonOperator(ComparisonOperator.GREATER_THAN_OR_EQUAL_TO_THRESHOLD)
-                .evaluationPeriods(3)
-                .datapointsToAlarm(3)
-                .treatMissingData(TreatMissingData.NOT_BREACHING);
-    }
-
-    private void add(Alarm.Builder builder) {
-        Alarm alarm = builder.build();
+                .comparisonOperator(condition.comparison())
+                .threshold(condition.threshold())
+                .datapointsToAlarm(condition.breaches())
+                .evaluationPeriods(condition.periods())
+                .treatMissingData(
+                        condition.silenceBreaches() ? TreatMissingData.BREACHING : TreatMissingData.NOT_BREACHING)
+                .build();
         for (ITopic topic : topics) {
             alarm.addAlarmAction(new SnsAction(topic));
             alarm.addOkAction(new SnsAction(topic));

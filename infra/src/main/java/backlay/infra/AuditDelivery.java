@@ -61,8 +61,7 @@ final class AuditDelivery extends Construct {
         Access access = Access.of(role);
         access.allow("kinesis", "DescribeStream", "GetRecords", "GetShardIterator", "ListShards")
                 .on(stream.getStreamArn());
-        access.allow("lambda", "GetFunctionConfiguration", "InvokeFunction")
-                .on(transform.live().getFunctionArn());
+        access.allow("lambda", "GetFunctionConfiguration", "InvokeFunction").on(transform.live.getFunctionArn());
         access.allow("s3", "GetBucketLocation", "ListBucket", "ListBucketMultipartUploads")
                 .on(bucket.getBucketArn());
         access.allow("s3", "AbortMultipartUpload", "GetObject", "PutObject")
@@ -100,7 +99,7 @@ final class AuditDelivery extends Construct {
                 .processors(List.of(ProcessorProperty.builder()
                         .type("Lambda")
                         .parameters(List.of(
-                                parameter("LambdaArn", transform.live().getFunctionArn()),
+                                parameter("LambdaArn", transform.live.getFunctionArn()),
                                 parameter("RoleArn", role.getRoleArn()),
                                 parameter("BufferSizeInMBs", TRANSFORM_MEGABYTES),
                                 parameter("BufferIntervalInSeconds", "60"),

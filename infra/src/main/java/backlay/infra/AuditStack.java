@@ -27,10 +27,10 @@ final class AuditStack extends Stack {
         Lambda transform = new Lambda(audit, deployment, TRANSFORM);
         // A flood on api can take all the account's other calls, and Firehose leaves out a batch that stays throttled.
         transform.reserveConcurrency(deployment.options().reservedConcurrency());
-        new AuditDelivery(audit, AuditStream.COMMANDS.folder(), data.commands(), data.audit(), transform);
-        new AuditDelivery(audit, AuditStream.UPDATES.folder(), data.updates(), data.audit(), transform);
+        new AuditDelivery(audit, AuditStream.COMMANDS.folder(), data.commands, data.audit, transform);
+        new AuditDelivery(audit, AuditStream.UPDATES.folder(), data.updates, data.audit, transform);
 
-        AuditCatalog catalog = new AuditCatalog(audit, deployment.options(), data.audit());
-        new AuditQueries(audit, deployment.options(), catalog, data.queryResults());
+        AuditCatalog catalog = new AuditCatalog(audit, deployment.options(), data.audit);
+        new AuditQueries(audit, deployment.options(), catalog, data.queryResults);
     }
 }

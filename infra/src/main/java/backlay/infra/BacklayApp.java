@@ -87,8 +87,7 @@ public final class BacklayApp {
         }
         DataStack data = new DataStack(app, options);
         ViewsStack views = new ViewsStack(app, options);
-        Deployment deployment =
-                new Deployment(options, artifacts, operatorKeyHash, data, views.network(), views.redis());
+        Deployment deployment = new Deployment(options, artifacts, operatorKeyHash, data, views.network, views.redis);
         AuditStack audit = new AuditStack(app, deployment);
         new ServiceStack(app, deployment)
                 .addStackDependency(audit, "Firehose starts at a stream's end, so it must be there before any writer");

@@ -34,14 +34,14 @@ final class DataStack extends Stack {
     private static final int LOG_DAYS = 7;
     private static final int QUERY_RESULT_DAYS = 7;
 
+    final Stream commands;
+    final Stream updates;
+    final Bucket snapshots;
+    final Bucket audit;
+    final Bucket queryResults;
+    final Table history;
+    final Table watermarks;
     private final Options options;
-    private final Stream commands;
-    private final Stream updates;
-    private final Bucket snapshots;
-    private final Bucket audit;
-    private final Bucket queryResults;
-    private final Table history;
-    private final Table watermarks;
 
     DataStack(Construct app, Options options) {
         super(
@@ -68,34 +68,6 @@ final class DataStack extends Stack {
                 .timeToLiveAttribute("expires")
                 .build();
         leaseTable();
-    }
-
-    Stream commands() {
-        return commands;
-    }
-
-    Stream updates() {
-        return updates;
-    }
-
-    Bucket snapshots() {
-        return snapshots;
-    }
-
-    Bucket audit() {
-        return audit;
-    }
-
-    Bucket queryResults() {
-        return queryResults;
-    }
-
-    Table history() {
-        return history;
-    }
-
-    Table watermarks() {
-        return watermarks;
     }
 
     private Stream stream(String id) {

@@ -14,7 +14,6 @@ record Deployment(
         DataStack data,
         Network network,
         RedisCache redis) {
-
     private static final int HEALTH_PORT = 8081;
 
     String nameOf(Part part) {
@@ -43,12 +42,12 @@ record Deployment(
         return switch (setting) {
             case EXCHANGE -> options.name();
             case PARTITIONS -> String.valueOf(options.partitions().count());
-            case COMMAND_STREAM -> data.commands().getStreamName();
-            case UPDATE_STREAM -> data.updates().getStreamName();
-            case SNAPSHOT_BUCKET -> data.snapshots().getBucketName();
-            case AUDIT_BUCKET -> data.audit().getBucketName();
-            case HISTORY_TABLE -> data.history().getTableName();
-            case WATERMARK_TABLE -> data.watermarks().getTableName();
+            case COMMAND_STREAM -> data.commands.getStreamName();
+            case UPDATE_STREAM -> data.updates.getStreamName();
+            case SNAPSHOT_BUCKET -> data.snapshots.getBucketName();
+            case AUDIT_BUCKET -> data.audit.getBucketName();
+            case HISTORY_TABLE -> data.history.getTableName();
+            case WATERMARK_TABLE -> data.watermarks.getTableName();
             case FEED -> options.feed().orElse("");
             case FEED_URL -> options.feedUrl().orElse("");
             case FEED_KEY_SECRET -> options.feedKeySecret();

@@ -11,23 +11,19 @@ final class HistoryRecorder extends Construct {
     private static final Lambda.Handler HANDLER =
             new Lambda.Handler(Part.HISTORY, "backlay.lambdas.HistoryHandler", 1024, 120, false);
 
-    private final Lambda lambda;
+    final Lambda lambda;
 
     HistoryRecorder(Stack stack, Deployment deployment) {
         super(stack, "History");
         lambda = new Lambda(this, deployment, HANDLER);
-        Access.of(lambda.role())
+        Access.of(lambda.role)
                 .allow("dynamodb", "BatchWriteItem", "GetItem", "PutItem")
-                .on(deployment.data().history().getTableArn());
+                .on(deployment.data().history.getTableArn());
         // With no limit on retries or age, a record that fails is tried until the stream drops it, and none is skipped.
         lambda.follow(
-                deployment.data().updates(),
+                deployment.data().updates,
                 EventSourceMappingOptions.builder()
                         .startingPosition(StartingPosition.TRIM_HORIZON)
                         .batchSize(100));
-    }
-
-    Lambda lambda() {
-        return lambda;
     }
 }

@@ -2,7 +2,7 @@ package backlay.infra;
 
 import backlay.aws.deployment.Part;
 import backlay.aws.deployment.Setting;
-import backlay.feeds.poll.Vendor;
+import backlay.feeds.FeedIds;
 import java.util.Optional;
 import software.amazon.awscdk.Duration;
 import software.amazon.awscdk.Stack;
@@ -17,32 +17,26 @@ final class Ingest extends Construct {
 
     private static final Duration MINUTE = Duration.minutes(1);
 
-    private final Lambda lambda;
+    final Lambda lambda;
 
     Ingest(Stack stack, Deployment deployment, PublicApi api) {
         super(stack, "Ingest");
         Options options = deployment.options();
         lambda = new Lambda(this, deployment, HANDLER, options.feed().isPresent() ? MINUTE : Lambda.DAILY);
-        lambda.function()
-                .addEnvironment(Setting.API_URL.variable(), api.gateway().getApiEndpoint());
+        lambda.function.addEnvironment(Setting.API_URL.variable(), api.gateway.getApiEndpoint());
 
-        Access access = Access.of(lambda.role());
-        access.allow("kinesis", "PutRecord").on(deployment.data().commands().getStreamArn());
+        Access access = Access.of(lambda.role);
+        access.allow("kinesis", "PutRecord").on(deployment.data().commands.getStreamArn());
         access.allow("dynamodb", "BatchGetItem", "BatchWriteItem")
-                .on(deployment.data().watermarks().getTableArn());
-        if (options.feed().equals(Optional.of(Vendor.ODDS_API))) {
+                .on(deployment.data().watermarks.getTableArn());
+        if (options.feed().equals(Optional.of(FeedIds.ODDS_API))) {
             access.allow("secretsmanager", "GetSecretValue").on(Access.secretArn(options.feedKeySecret()));
         }
 
         // A call that fails or is late is not made again: the next minute's does its work.
-        lambda.live()
-                .configureAsyncInvoke(EventInvokeConfigOptions.builder()
-                        .retryAttempts(0)
-                        .maxEventAge(MINUTE)
-                        .build());
-    }
-
-    Lambda lambda() {
-        return lambda;
+        lambda.live.configureAsyncInvoke(EventInvokeConfigOptions.builder()
+                .retryAttempts(0)
+                .maxEventAge(MINUTE)
+                .build());
     }
 }

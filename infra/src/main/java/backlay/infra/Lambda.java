@@ -49,11 +49,11 @@ final class Lambda extends Construct {
             "ec2:AssignPrivateIpAddresses",
             "ec2:UnassignPrivateIpAddresses");
 
+    final Role role;
     private final String name;
-    private final Role role;
-    private final LogGroup logs;
-    private final Function function;
-    private final Alias live;
+
+    final Function function;
+    final Alias live;
 
     Lambda(Construct scope, Deployment deployment, Handler handler) {
         this(scope, deployment, handler, DAILY);
@@ -63,7 +63,7 @@ final class Lambda extends Construct {
     Lambda(Construct scope, Deployment deployment, Handler handler, Duration period) {
         super(scope, "Lambda");
         name = deployment.nameOf(handler.part());
-        logs = Logs.group(this, "Logs");
+        LogGroup logs = Logs.group(this, "Logs");
         role = Role.Builder.create(this, "Role")
                 .assumedBy(new ServicePrincipal("lambda.amazonaws.com"))
                 .build();
@@ -83,7 +83,7 @@ final class Lambda extends Construct {
                 .role(role);
         if (handler.isolated()) {
             Network network = deployment.network();
-            builder.vpc(network.vpc()).vpcSubnets(Network.ISOLATED).securityGroups(List.of(network.api()));
+            builder.vpc(network.vpc).vpcSubnets(Network.ISOLATED).securityGroups(List.of(network.api));
             allowJoiningTheVpc();
         }
         function = builder.build();
@@ -93,22 +93,6 @@ final class Lambda extends Construct {
                 .acknowledgeWarning("@aws-cdk/aws-lambda:snapStartRequirePublish", "The alias publishes one.");
         Nag.accept(
                 function, "L1", "java21 is supported, and is the nearest such runtime to the Java that the tests use.");
-    }
-
-    Role role() {
-        return role;
-    }
-
-    LogGroup logs() {
-        return logs;
-    }
-
-    Function function() {
-        return function;
-    }
-
-    Alias live() {
-        return live;
     }
 
     void reserveConcurrency(int calls) {

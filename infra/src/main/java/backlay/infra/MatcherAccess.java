@@ -17,14 +17,14 @@ final class MatcherAccess extends Construct {
         this.role = role;
         this.access = Access.of(role);
         DataStack data = deployment.data();
-        String commands = data.commands().getStreamArn();
+        String commands = data.commands.getStreamArn();
         String application = deployment.nameOf(Part.MATCHER);
 
-        access.allow("kinesis", "PutRecord").on(commands, data.updates().getStreamArn());
+        access.allow("kinesis", "PutRecord").on(commands, data.updates.getStreamArn());
         access.allow("kinesis", "DescribeStreamSummary", "GetRecords", "GetShardIterator", "ListShards")
                 .on(commands);
         // For the bets that a market lacks after an upgrade, or has dropped to save memory.
-        access.allow("dynamodb", "GetItem", "Query").on(data.history().getTableArn());
+        access.allow("dynamodb", "GetItem", "Query").on(data.history.getTableArn());
         deployment.redis().allowSignIn(role, Part.MATCHER);
         allowSnapshots(data);
         allowCheckpoints(data);
@@ -38,7 +38,7 @@ final class MatcherAccess extends Construct {
     /** The matcher does this because it alone can reach both the views and the internet. */
     private void allowTellingOfAlerts(Deployment deployment) {
         access.allow("dynamodb", "BatchGetItem", "BatchWriteItem")
-                .on(deployment.data().watermarks().getTableArn());
+                .on(deployment.data().watermarks.getTableArn());
         if (deployment.options().webhook().isPresent()) {
             access.allow("secretsmanager", "GetSecretValue")
                     .on(Access.secretArn(deployment.options().webhookSecret()));
@@ -47,16 +47,15 @@ final class MatcherAccess extends Construct {
 
     private void allowSnapshots(DataStack data) {
         // With no prefix as a condition: S3 tells only those who may list the bucket that a key is missing.
-        access.allow("s3", "ListBucket").on(data.snapshots().getBucketArn());
-        access.allow("s3", "GetObject", "PutObject", "DeleteObject")
-                .on(data.snapshots().arnForObjects("snapshots/*"));
+        access.allow("s3", "ListBucket").on(data.snapshots.getBucketArn());
+        access.allow("s3", "GetObject", "PutObject", "DeleteObject").on(data.snapshots.arnForObjects("snapshots/*"));
         Nag.acceptWildcard(role, ".*\\/snapshots\\/\\*", "Each snapshot has a key of its own under this prefix.");
     }
 
     /** It can add checkpoints, and see the names of the audit's files. It can neither read nor write a line. */
     private void allowCheckpoints(DataStack data) {
-        access.allow("s3", "ListBucket").on(data.audit().getBucketArn());
-        access.allow("s3", "PutObject").on(data.audit().arnForObjects(Checkpoints.FOLDER + "/*"));
+        access.allow("s3", "ListBucket").on(data.audit.getBucketArn());
+        access.allow("s3", "PutObject").on(data.audit.arnForObjects(Checkpoints.FOLDER + "/*"));
         Nag.acceptWildcard(role, ".*\\/checkpoints\\/\\*", "Each checkpoint has a key of its own under this prefix.");
     }
 

@@ -39,20 +39,19 @@ final class MatcherService extends Construct {
     /** Leaves a task room to take over another's shards. */
     private static final int TARGET_PROCESSOR_PERCENT = 50;
 
-    private final LogGroup logs;
-    private final FargateService service;
+    final FargateService service;
 
     MatcherService(Stack stack, Deployment deployment) {
         super(stack, "Matcher");
         Options options = deployment.options();
-        logs = Logs.group(this, "Logs");
+        LogGroup logs = Logs.group(this, "Logs");
         Cluster cluster = Cluster.Builder.create(this, "Cluster")
                 .clusterName(options.name())
-                .vpc(deployment.network().vpc())
+                .vpc(deployment.network().vpc)
                 .build();
         Nag.accept(cluster, "ECS4", "The matcher reports its own metrics, and ECS its processor and memory, for less.");
 
-        FargateTaskDefinition task = task(deployment);
+        FargateTaskDefinition task = task(deployment, logs);
         MatcherAccess access = new MatcherAccess(this, task.getTaskRole(), deployment);
         boolean scales = options.mostTasks() > options.tasks();
         service = FargateService.Builder.create(this, "Service")
@@ -63,7 +62,7 @@ final class MatcherService extends Construct {
                 .desiredCount(scales ? null : options.tasks())
                 .vpcSubnets(Network.PUBLIC)
                 .assignPublicIp(true)
-                .securityGroups(List.of(deployment.network().matcher()))
+                .securityGroups(List.of(deployment.network().matcher))
                 // Two matchers at once do no harm, so a new one is up and waiting before the old one is stopped.
                 .minHealthyPercent(100)
                 .maxHealthyPercent(200)
@@ -77,14 +76,6 @@ final class MatcherService extends Construct {
         if (scales) {
             scale(options);
         }
-    }
-
-    FargateService service() {
-        return service;
-    }
-
-    LogGroup logs() {
-        return logs;
     }
 
     /** KCL gives a new task its share of the shards. Each move pauses their partitions, so tasks are slow to be taken away. */
@@ -102,7 +93,7 @@ final class MatcherService extends Construct {
                                 .build());
     }
 
-    private FargateTaskDefinition task(Deployment deployment) {
+    private FargateTaskDefinition task(Deployment deployment, LogGroup logs) {
         TaskSize size = deployment.options().taskSize();
         FargateTaskDefinition task = FargateTaskDefinition.Builder.create(this, "Task")
                 .cpu(size.cpuUnits())

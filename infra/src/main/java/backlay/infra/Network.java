@@ -23,10 +23,13 @@ final class Network extends Construct {
     static final SubnetSelection ISOLATED =
             SubnetSelection.builder().subnetType(SubnetType.PRIVATE_ISOLATED).build();
 
-    private final Vpc vpc;
-    private final List<ISubnet> serverSubnets;
-    private final SecurityGroup api;
-    private final SecurityGroup matcher;
+    final Vpc vpc;
+
+    /** Where Redis and the Kinesis endpoint are. Trading needs both, so apart they would be two zones that can stop it. */
+    final List<ISubnet> serverSubnets;
+
+    final SecurityGroup api;
+    final SecurityGroup matcher;
 
     Network(Stack stack, Options options) {
         super(stack, "Network");
@@ -56,23 +59,6 @@ final class Network extends Construct {
                         .privateDnsEnabled(true)
                         .open(false)
                         .build());
-    }
-
-    Vpc vpc() {
-        return vpc;
-    }
-
-    /** Where Redis and the Kinesis endpoint are. Trading needs both, so apart they would be two zones that can stop it. */
-    List<ISubnet> serverSubnets() {
-        return serverSubnets;
-    }
-
-    SecurityGroup api() {
-        return api;
-    }
-
-    SecurityGroup matcher() {
-        return matcher;
     }
 
     /** A group for something that {@code api} and the matcher call, and nothing else may. */

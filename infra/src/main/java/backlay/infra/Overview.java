@@ -20,7 +20,7 @@ final class Overview extends Construct {
 
     Overview(Stack stack, Options options, Signals signals, Alarms alarms) {
         super(stack, "Overview");
-        Lambda api = signals.api().lambda();
+        Lambda api = signals.api().lambda;
         // Dashboards belong to the account, not to a region.
         Dashboard dashboard = Dashboard.Builder.create(this, "Dashboard")
                 .dashboardName(options.nameOf(Aws.REGION))

@@ -41,19 +41,19 @@ final class PublicApi extends Construct {
 
     private record Route(HttpMethod method, String path) {}
 
-    private final Lambda lambda;
-    private final HttpApi gateway;
+    final Lambda lambda;
+    final HttpApi gateway;
 
     PublicApi(Stack stack, Deployment deployment) {
         super(stack, "Api");
         lambda = new Lambda(this, deployment, HANDLER);
-        Access access = Access.of(lambda.role());
-        access.allow("kinesis", "PutRecord").on(deployment.data().commands().getStreamArn());
+        Access access = Access.of(lambda.role);
+        access.allow("kinesis", "PutRecord").on(deployment.data().commands.getStreamArn());
         access.allow("dynamodb", "GetItem", "Query")
-                .on(deployment.data().history().getTableArn());
-        deployment.redis().allowSignIn(lambda.role(), Part.API);
+                .on(deployment.data().history.getTableArn());
+        deployment.redis().allowSignIn(lambda.role, Part.API);
 
-        HttpLambdaIntegration integration = new HttpLambdaIntegration("Integration", lambda.live());
+        HttpLambdaIntegration integration = new HttpLambdaIntegration("Integration", lambda.live);
         gateway = HttpApi.Builder.create(this, "Gateway")
                 .apiName(deployment.options().name())
                 .defaultIntegration(integration)
@@ -70,14 +70,6 @@ final class PublicApi extends Construct {
                     .forEach(stage.getNode()::addDependency);
         }
         Nag.accept(gateway, "APIG4", "api checks each request's key itself, and some of its routes are public.");
-    }
-
-    Lambda lambda() {
-        return lambda;
-    }
-
-    HttpApi gateway() {
-        return gateway;
     }
 
     private CfnStage stage(Options options, LogGroup accessLogs) {

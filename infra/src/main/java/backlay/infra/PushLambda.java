@@ -16,14 +16,14 @@ final class PushLambda extends Construct {
     /** No socket lasts longer, so an older update cannot even close one. */
     private static final Duration LONGEST_SOCKET = Duration.hours(2);
 
-    private final Lambda lambda;
+    final Lambda lambda;
 
     PushLambda(Stack stack, Deployment deployment, WebSockets sockets) {
         super(stack, "Push");
         lambda = new Lambda(this, deployment, HANDLER);
-        Access.of(lambda.role())
+        Access.of(lambda.role)
                 .allow("dynamodb", "BatchWriteItem", "Query", "UpdateItem")
-                .on(sockets.table().getTableArn());
+                .on(sockets.table.getTableArn());
         sockets.allowPosting(lambda);
         // Its time for posts is by the batch, so large batches are what let it catch up.
         EventSourceMappingOptions.Builder mapping = EventSourceMappingOptions.builder()
@@ -31,13 +31,9 @@ final class PushLambda extends Construct {
                 .batchSize(1_000)
                 .maxRecordAge(LONGEST_SOCKET);
         if (deployment.options().fanOut()) {
-            lambda.followByFanOut(deployment.data().updates(), mapping);
+            lambda.followByFanOut(deployment.data().updates, mapping);
         } else {
-            lambda.follow(deployment.data().updates(), mapping);
+            lambda.follow(deployment.data().updates, mapping);
         }
-    }
-
-    Lambda lambda() {
-        return lambda;
     }
 }

@@ -124,9 +124,8 @@ final class RedisCache extends Construct {
     private CfnSubnetGroup subnets(Network network) {
         return CfnSubnetGroup.Builder.create(this, "Subnets")
                 .description("The isolated subnets")
-                .subnetIds(network.serverSubnets().stream()
-                        .map(ISubnet::getSubnetId)
-                        .toList())
+                .subnetIds(
+                        network.serverSubnets.stream().map(ISubnet::getSubnetId).toList())
                 .build();
     }
 

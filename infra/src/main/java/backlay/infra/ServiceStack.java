@@ -18,23 +18,21 @@ final class ServiceStack extends Stack {
         MatcherService matcher = new MatcherService(this, deployment);
         PublicApi api = new PublicApi(this, deployment);
         Ingest ingest = new Ingest(this, deployment, api);
-        WebSockets sockets = new WebSockets(this, deployment.options(), api.lambda());
+        WebSockets sockets = new WebSockets(this, deployment.options(), api.lambda);
         PushLambda push = new PushLambda(this, deployment, sockets);
         Website page = new Website(this, deployment, api, sockets);
 
         // Whatever reads a stream is upgraded before whatever writes to it, so it never meets a format that is too new.
-        matcher.service()
-                .getNode()
-                .addDependency(history.lambda().live(), push.lambda().live());
-        api.lambda().live().getNode().addDependency(matcher.service());
-        ingest.lambda().live().getNode().addDependency(matcher.service());
+        matcher.service.getNode().addDependency(history.lambda.live, push.lambda.live);
+        api.lambda.live.getNode().addDependency(matcher.service);
+        ingest.lambda.live.getNode().addDependency(matcher.service);
 
         Signals signals = new Signals(deployment, matcher, api, history, sockets, push);
         new Overview(this, deployment.options(), signals, new Alarms(this, deployment.options(), signals));
 
         output(BacklayApp.ADDRESS, page.address());
         output(BacklayApp.CLOUDFRONT_ADDRESS, page.ownAddress());
-        output(BacklayApp.API_ADDRESS, api.gateway().getApiEndpoint());
+        output(BacklayApp.API_ADDRESS, api.gateway.getApiEndpoint());
     }
 
     private void output(String name, String value) {

@@ -40,21 +40,15 @@ record Signals(
     }
 
     IMetric gateway(String name, String statistic) {
-        return metric(
-                "AWS/ApiGateway", name, statistic, Map.of("ApiId", api.gateway().getApiId()));
+        return metric("AWS/ApiGateway", name, statistic, Map.of("ApiId", api.gateway.getApiId()));
     }
 
     IMetric socketGateway(String name) {
-        return metric(
-                "AWS/ApiGateway", name, SUM, Map.of("ApiId", sockets.gateway().getApiId()));
+        return metric("AWS/ApiGateway", name, SUM, Map.of("ApiId", sockets.gateway.getApiId()));
     }
 
     IMetric lambda(Lambda lambda, String name, String statistic) {
-        return metric(
-                "AWS/Lambda",
-                name,
-                statistic,
-                Map.of("FunctionName", lambda.function().getFunctionName()));
+        return metric("AWS/Lambda", name, statistic, Map.of("FunctionName", lambda.function.getFunctionName()));
     }
 
     IMetric task(String name) {
@@ -63,12 +57,12 @@ record Signals(
                 name,
                 MAXIMUM,
                 Map.of(
-                        "ClusterName", matcher.service().getCluster().getClusterName(),
-                        "ServiceName", matcher.service().getServiceName()));
+                        "ClusterName", matcher.service.getCluster().getClusterName(),
+                        "ServiceName", matcher.service.getServiceName()));
     }
 
     IMetric historyLag() {
-        return lambda(history.lambda(), "IteratorAge", MAXIMUM);
+        return lambda(history.lambda, "IteratorAge", MAXIMUM);
     }
 
     /** Failures that {@code history} reported, and those that it did not live to report. */
@@ -76,16 +70,16 @@ record Signals(
         return combined(
                 "SUM",
                 "HistoryFailures",
-                List.of(own(Metric.HISTORY_FAILURES, SUM), lambda(history.lambda(), "Errors", SUM)));
+                List.of(own(Metric.HISTORY_FAILURES, SUM), lambda(history.lambda, "Errors", SUM)));
     }
 
     IMetric pushLag() {
-        return lambda(push.lambda(), "IteratorAge", MAXIMUM);
+        return lambda(push.lambda, "IteratorAge", MAXIMUM);
     }
 
     IMetric pushFailures() {
         return combined(
-                "SUM", "PushFailures", List.of(own(Metric.PUSH_FAILURES, SUM), lambda(push.lambda(), "Errors", SUM)));
+                "SUM", "PushFailures", List.of(own(Metric.PUSH_FAILURES, SUM), lambda(push.lambda, "Errors", SUM)));
     }
 
     IMetric throttledPuts() {
@@ -99,10 +93,9 @@ record Signals(
 
     /** In dollars, what a day's requests cost in the two gateways and in {@code api}, at us-east-1's list prices. */
     IMetric dailyRequestCost() {
-        Map<String, String> http = Map.of("ApiId", api.gateway().getApiId());
-        Map<String, String> socket = Map.of("ApiId", sockets.gateway().getApiId());
-        Map<String, String> function =
-                Map.of("FunctionName", api.lambda().function().getFunctionName());
+        Map<String, String> http = Map.of("ApiId", api.gateway.getApiId());
+        Map<String, String> socket = Map.of("ApiId", sockets.gateway.getApiId());
+        Map<String, String> function = Map.of("FunctionName", api.lambda.function.getFunctionName());
         return MathExpression.Builder.create()
                 .expression(REQUEST_DOLLARS)
                 .usingMetrics(new TreeMap<>(Map.of(
@@ -149,7 +142,7 @@ record Signals(
     }
 
     private List<IMetric> ofEachStream(String namespace, String dimension, String name, String statistic) {
-        return Stream.of(deployment.data().commands(), deployment.data().updates())
+        return Stream.of(deployment.data().commands, deployment.data().updates)
                 .map(stream -> metric(namespace, name, statistic, Map.of(dimension, stream.getStreamName())))
                 .toList();
     }

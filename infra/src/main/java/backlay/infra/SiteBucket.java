@@ -17,7 +17,7 @@ import software.constructs.Construct;
 
 /** A private bucket, which each deployment makes a copy of the site's folder. */
 final class SiteBucket extends Construct {
-    private final Bucket bucket;
+    final Bucket bucket;
 
     SiteBucket(Construct scope, Path site) {
         super(scope, "Site");
@@ -50,9 +50,5 @@ final class SiteBucket extends Construct {
         Stack.of(upload).getNode().getChildren().stream()
                 .filter(child -> child.getNode().getId().startsWith("Custom::CDKBucketDeployment"))
                 .forEach(lambda -> Nag.accept(lambda, "L1", "It is the CDK's own, which chooses its runtime."));
-    }
-
-    Bucket bucket() {
-        return bucket;
     }
 }

@@ -6,8 +6,8 @@ import software.constructs.Construct;
 
 /** Redis and the network around it. They are slow to make and seldom change, and the matcher can fill them again. */
 final class ViewsStack extends Stack {
-    private final Network network;
-    private final RedisCache redis;
+    final Network network;
+    final RedisCache redis;
 
     ViewsStack(Construct app, Options options) {
         super(
@@ -18,13 +18,5 @@ final class ViewsStack extends Stack {
                         .build());
         network = new Network(this, options);
         redis = new RedisCache(this, options, network);
-    }
-
-    Network network() {
-        return network;
-    }
-
-    RedisCache redis() {
-        return redis;
     }
 }

@@ -16,8 +16,8 @@ import software.constructs.Construct;
 final class WebSockets extends Construct {
     private static final String STAGE = "live";
 
-    private final Table table;
-    private final WebSocketApi gateway;
+    final Table table;
+    final WebSocketApi gateway;
     private final WebSocketStage stage;
 
     WebSockets(Stack stack, Options options, Lambda api) {
@@ -48,18 +48,10 @@ final class WebSockets extends Construct {
                 .build();
         Nag.accept(stage, "APIG1", "A WebSocket API logs only under a role that is set for the whole account.");
 
-        api.function().addEnvironment(Setting.SOCKET_URL.variable(), stage.getUrl());
-        Access.of(api.role())
+        api.function.addEnvironment(Setting.SOCKET_URL.variable(), stage.getUrl());
+        Access.of(api.role)
                 .allow("dynamodb", "BatchGetItem", "BatchWriteItem", "UpdateItem")
                 .on(table.getTableArn());
-    }
-
-    Table table() {
-        return table;
-    }
-
-    WebSocketApi gateway() {
-        return gateway;
     }
 
     /** As a content security policy names it. */
@@ -69,17 +61,17 @@ final class WebSockets extends Construct {
 
     /** Lets a Lambda post to the sockets and close them, and tells it where. */
     void allowPosting(Lambda lambda) {
-        lambda.function().addEnvironment(Setting.CONNECTIONS_URL.variable(), stage.getCallbackUrl());
+        lambda.function.addEnvironment(Setting.CONNECTIONS_URL.variable(), stage.getCallbackUrl());
         for (String method : List.of("POST", "DELETE")) {
-            Access.of(lambda.role())
+            Access.of(lambda.role)
                     .allow("execute-api", "ManageConnections")
                     .on(Access.arn(
                             "execute-api", String.join("/", gateway.getApiId(), STAGE, method, "@connections/*")));
         }
-        Nag.acceptWildcard(lambda.role(), ".*@connections\\/\\*", "API Gateway makes up each connection's id.");
+        Nag.acceptWildcard(lambda.role, ".*@connections\\/\\*", "API Gateway makes up each connection's id.");
     }
 
     private static WebSocketRouteOptions.Builder route(String id, Lambda api) {
-        return WebSocketRouteOptions.builder().integration(new WebSocketLambdaIntegration(id, api.live()));
+        return WebSocketRouteOptions.builder().integration(new WebSocketLambdaIntegration(id, api.live));
     }
 }

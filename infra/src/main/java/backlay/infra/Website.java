@@ -68,7 +68,7 @@ final class Website extends Construct {
                                 URI.create(options.publicUrl().orElseThrow()).getHost())));
         distribution = builder.build();
         passOnTo(api, deployment.cloudFrontPass());
-        api.lambda().function().addEnvironment(Setting.PUBLIC_URL.variable(), address());
+        api.lambda.function.addEnvironment(Setting.PUBLIC_URL.variable(), address());
 
         Nag.accept(distribution, "CFR1", "Where betting is allowed is for the operator to decide.");
         Nag.accept(
@@ -101,7 +101,7 @@ final class Website extends Construct {
                 .build();
         return BehaviorOptions.builder()
                 .origin(S3BucketOrigin.withOriginAccessControl(
-                        new SiteBucket(this, artifacts.site()).bucket(),
+                        new SiteBucket(this, artifacts.site()).bucket,
                         S3BucketOriginWithOACProps.builder()
                                 .originAccessControl(signing)
                                 .build()))
@@ -120,7 +120,7 @@ final class Website extends Construct {
      */
     private void passOnTo(PublicApi api, CloudFrontPass pass) {
         IOrigin origin = HttpOrigin.Builder.create(
-                        String.join(".", api.gateway().getApiId(), "execute-api", Aws.REGION, Aws.URL_SUFFIX))
+                        String.join(".", api.gateway.getApiId(), "execute-api", Aws.REGION, Aws.URL_SUFFIX))
                 .customHeaders(Map.of(CloudFrontPass.HEADER, pass.text()))
                 .build();
         AddBehaviorOptions untouched = AddBehaviorOptions.builder()

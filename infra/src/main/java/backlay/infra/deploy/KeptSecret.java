@@ -6,9 +6,6 @@ import backlay.infra.DeploymentException;
 import java.util.Optional;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
-import software.amazon.awssdk.services.secretsmanager.model.CreateSecretRequest;
-import software.amazon.awssdk.services.secretsmanager.model.GetSecretValueRequest;
-import software.amazon.awssdk.services.secretsmanager.model.PutSecretValueRequest;
 import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundException;
 
 /** A secret in Secrets Manager. No stack owns it, so no template can hold it. */
@@ -17,8 +14,7 @@ record KeptSecret(SecretsManagerClient secrets, String secretName, String descri
     Optional<String> find() {
         String value;
         try {
-            value = secrets.getSecretValue(
-                            GetSecretValueRequest.builder().secretId(secretName).build())
+            value = secrets.getSecretValue(request -> request.secretId(secretName))
                     .secretString();
         } catch (ResourceNotFoundException e) {
             return Optional.empty();
@@ -31,11 +27,8 @@ record KeptSecret(SecretsManagerClient secrets, String secretName, String descri
     /** Returns the value once it is kept. */
     String create(String value) {
         try {
-            secrets.createSecret(CreateSecretRequest.builder()
-                    .name(secretName)
-                    .description(description)
-                    .secretString(value)
-                    .build());
+            secrets.createSecret(
+                    request -> request.name(secretName).description(description).secretString(value));
         } catch (SdkException e) {
             throw failure("create", e);
         }
@@ -45,10 +38,7 @@ record KeptSecret(SecretsManagerClient secrets, String secretName, String descri
     /** Returns the value once it is kept. The one before stays as the secret's previous version. */
     String replace(String value) {
         try {
-            secrets.putSecretValue(PutSecretValueRequest.builder()
-                    .secretId(secretName)
-                    .secretString(value)
-                    .build());
+            secrets.putSecretValue(request -> request.secretId(secretName).secretString(value));
         } catch (SdkException e) {
             throw failure("replace", e);
         }

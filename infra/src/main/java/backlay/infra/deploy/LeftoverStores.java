@@ -5,7 +5,6 @@ import backlay.infra.BacklayApp;
 import backlay.infra.DeploymentException;
 import backlay.infra.Options;
 import backlay.protocol.store.StoreException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,7 +21,9 @@ import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 record LeftoverStores(Options options, String account, Clients aws, Steps steps) {
     /** For when there is no stream of commands. */
     void checkFitForNewLog() {
-        List<String> full = withData();
+        List<String> full = Stream.of(fullStreams(), fullBuckets(), fullTables())
+                .flatMap(List::stream)
+                .toList();
         if (!full.isEmpty()) {
             throw new DeploymentException(
                     "there is no stream %s, but an earlier exchange has left data in %s. A new log cannot run beside that: choose another name, or save what you need and delete them, as under Removing in docs/aws.md"
@@ -32,13 +33,14 @@ record LeftoverStores(Options options, String account, Clients aws, Steps steps)
 
     /** For when the data stack is to be made, and the stream of commands has outlived it. */
     void checkFitForNewStack() {
-        List<String> full = withData("bucket", buckets(), this::hasObjects);
+        List<String> full = fullBuckets();
         if (!full.isEmpty()) {
             throw new DeploymentException(
                     "the stack %s has to be made again, and cannot adopt %s. To keep this exchange, import its buckets into a new stack of that name in CloudFormation. For a new one, choose another name, or finish the steps under Removing in docs/aws.md"
                             .formatted(BacklayApp.dataStackName(options), String.join(", ", full)));
         }
-        List<String> rest = withData();
+        List<String> rest =
+                Stream.concat(fullStreams().stream(), fullTables().stream()).toList();
         if (!rest.isEmpty()) {
             throw new DeploymentException(
                     "an earlier exchange has left data in %s, but its snapshots and audit are gone, so it could not run. Choose another name, or finish the steps under Removing in docs/aws.md"
@@ -58,11 +60,16 @@ record LeftoverStores(Options options, String account, Clients aws, Steps steps)
         }
     }
 
-    private List<String> withData() {
-        List<String> full = new ArrayList<>(withData("stream", named("commands", "updates"), this::hasRecords));
-        full.addAll(withData("bucket", buckets(), this::hasObjects));
-        full.addAll(withData("table", named("matcher", "history", "watermarks"), this::hasItems));
-        return full;
+    private List<String> fullStreams() {
+        return withData("stream", named("commands", "updates"), this::hasRecords);
+    }
+
+    private List<String> fullBuckets() {
+        return withData("bucket", buckets(), this::hasObjects);
+    }
+
+    private List<String> fullTables() {
+        return withData("table", named("matcher", "history", "watermarks"), this::hasItems);
     }
 
     private List<String> withData(String kind, List<String> names, Predicate<String> hasData) {
