@@ -19,21 +19,9 @@ import org.slf4j.LoggerFactory;
  * to fall back to an older one, this reads what lies between, across any resharding. Of a merged shard's two parents only
  * one carried the partition, so its records are still in one line.
  */
-final class Bridge {
+record Bridge(MatcherContext context, int number, Partition partition) {
     private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
     private static final int BATCH_RECORDS = 2_000;
-
-    private final MatcherContext context;
-    private final StreamReader stream;
-    private final int number;
-    private final Partition partition;
-
-    Bridge(MatcherContext context, int number, Partition partition) {
-        this.context = context;
-        this.stream = context.commands();
-        this.number = number;
-        this.partition = partition;
-    }
 
     /**
      * Applies all that comes before KCL's first delivery. After a {@link StoreException} it can be called again.
@@ -61,7 +49,7 @@ final class Bridge {
     }
 
     private void proveStillThere(LogOffset last, List<String> lineage) {
-        if (lineage.contains(last.shard()) && stream.has(last)) {
+        if (lineage.contains(last.shard()) && context.commands().has(last)) {
             return;
         }
         if (!isAcceptedHole(last)) {
@@ -111,7 +99,7 @@ final class Bridge {
         return partition
                 .offset()
                 .filter(last -> last.shard().equals(shard) && !isAcceptedHole(last))
-                .map(stream::from)
-                .orElseGet(() -> stream.fromOldest(shard));
+                .map(context.commands()::from)
+                .orElseGet(() -> context.commands().fromOldest(shard));
     }
 }

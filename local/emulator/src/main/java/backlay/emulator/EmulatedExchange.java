@@ -1,5 +1,6 @@
 package backlay.emulator;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.api.ApiOptions;
@@ -150,30 +151,24 @@ public final class EmulatedExchange implements AutoCloseable {
     }
 
     private static Map<String, String> variables(Emulator emulator, Options options) {
+        ApiOptions api = options.api();
+        Settings settings = options.settings();
+        Map<Setting, Object> chosen = Map.ofEntries(
+                entry(Setting.PARTITIONS, options.partitions().count()),
+                entry(Setting.REDIS_URL, options.redisUrl()),
+                entry(Setting.OPERATOR_KEY_HASH, api.operatorKeyHash()),
+                entry(Setting.RATE_LIMIT, api.rateLimit()),
+                entry(Setting.DISPLAY_NAME, api.identity().name()),
+                entry(Setting.CURRENCY, api.identity().currency()),
+                entry(Setting.PUBLIC_URL, requireNonNullElse(api.addresses().publicUrl(), "")),
+                entry(Setting.TIME_ZONE, settings.timeZone()),
+                entry(Setting.SETTLE_DELAY_SECONDS, settings.settleDelaySeconds()),
+                entry(Setting.MAX_LIVE_ORDERS, settings.maxLiveOrders()),
+                entry(Setting.FEED, requireNonNullElse(settings.feed(), "")),
+                entry(Setting.FAN_OUT, false));
         Map<String, String> variables = new HashMap<>(emulator.variables());
         variables.putAll(options.resources().variables());
-        variables.put(
-                Setting.PARTITIONS.variable(),
-                Integer.toString(options.partitions().count()));
-        variables.put(Setting.REDIS_URL.variable(), options.redisUrl());
-        variables.put(Setting.OPERATOR_KEY_HASH.variable(), options.api().operatorKeyHash());
-        variables.put(
-                Setting.RATE_LIMIT.variable(), Integer.toString(options.api().rateLimit()));
-        variables.put(Setting.DISPLAY_NAME.variable(), options.api().identity().name());
-        variables.put(Setting.CURRENCY.variable(), options.api().identity().currency());
-        variables.put(
-                Setting.PUBLIC_URL.variable(),
-                requireNonNullElse(options.api().addresses().publicUrl(), ""));
-        variables.put(Setting.TIME_ZONE.variable(), options.settings().timeZone());
-        variables.put(
-                Setting.SETTLE_DELAY_SECONDS.variable(),
-                Integer.toString(options.settings().settleDelaySeconds()));
-        variables.put(
-                Setting.MAX_LIVE_ORDERS.variable(),
-                Integer.toString(options.settings().maxLiveOrders()));
-        variables.put(
-                Setting.FEED.variable(), requireNonNullElse(options.settings().feed(), ""));
-        variables.put(Setting.FAN_OUT.variable(), "false");
+        chosen.forEach((setting, value) -> variables.put(setting.variable(), value.toString()));
         // A matcher that halts at a hole tells the operator to set this.
         variables.compute(Setting.ACCEPT_HOLE_AFTER.variable(), (name, unset) -> System.getenv(name));
         return variables;

@@ -7,9 +7,9 @@ import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
+import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
 import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
-import software.amazon.awssdk.core.client.config.ClientOverrideConfiguration;
 import software.amazon.awssdk.http.apache5.Apache5HttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.retries.api.BackoffStrategy;
@@ -58,24 +58,15 @@ public final class AwsClients {
     }
 
     public KinesisClient kinesis() {
-        return configure(KinesisClient.builder(), "KINESIS")
-                .httpClientBuilder(Apache5HttpClient.builder())
-                .overrideConfiguration(bounded())
-                .build();
+        return bounded(KinesisClient.builder(), "KINESIS");
     }
 
     public DynamoDbClient dynamoDb() {
-        return configure(DynamoDbClient.builder(), "DYNAMODB")
-                .httpClientBuilder(Apache5HttpClient.builder())
-                .overrideConfiguration(bounded())
-                .build();
+        return bounded(DynamoDbClient.builder(), "DYNAMODB");
     }
 
     public SecretsManagerClient secretsManager() {
-        return configure(SecretsManagerClient.builder(), "SECRETS_MANAGER")
-                .httpClientBuilder(Apache5HttpClient.builder())
-                .overrideConfiguration(bounded())
-                .build();
+        return bounded(SecretsManagerClient.builder(), "SECRETS_MANAGER");
     }
 
     /** For the sockets of the WebSocket API's stage at this address. */
@@ -114,13 +105,14 @@ public final class AwsClients {
         return builder.region(region()).credentialsProvider(credentials()).defaultsMode(DefaultsMode.STANDARD);
     }
 
-    private static ClientOverrideConfiguration bounded() {
-        return ClientOverrideConfiguration.builder()
-                .apiCallTimeout(CALL_TIMEOUT)
-                .apiCallAttemptTimeout(ATTEMPT_TIMEOUT)
-                .retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
-                        .maxAttempts(ATTEMPTS)
-                        .build())
+    private <B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B, C>, C> C bounded(B builder, String service) {
+        return configure(builder, service)
+                .httpClientBuilder(Apache5HttpClient.builder())
+                .overrideConfiguration(settings -> settings.apiCallTimeout(CALL_TIMEOUT)
+                        .apiCallAttemptTimeout(ATTEMPT_TIMEOUT)
+                        .retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
+                                .maxAttempts(ATTEMPTS)
+                                .build()))
                 .build();
     }
 }

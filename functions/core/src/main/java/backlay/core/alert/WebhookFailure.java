@@ -4,7 +4,6 @@ import java.time.Duration;
 
 /** A post that was not taken. Its message never holds the address, and it has no cause, whose message might. */
 public final class WebhookFailure extends Exception {
-    private static final long serialVersionUID = 1L;
 
     private final int status;
     private final Duration retryAfter;

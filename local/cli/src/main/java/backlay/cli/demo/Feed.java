@@ -95,16 +95,10 @@ final class Feed {
                 "status", news.state().status(),
                 "lines", Map.of("spread", game.spread(), "total", game.total())));
         if (news.state().status() != DemoGame.Status.SCHEDULED) {
-            report.put(
-                    "score",
-                    Map.of(
-                            "home",
-                            news.state().score().home(),
-                            "away",
-                            news.state().score().away()));
+            report.put("score", news.state().score());
         } else if (!game.startsAt().isAfter(news.at())) {
-            // Spreads and totals are made only before the start, so a game that is under way is first said to be to
-            // come.
+            // Spreads and totals are made only before the start, so a game that is under way is first said to be
+            // still to come.
             report.put("startsAt", news.at().plus(DemoGame.LENGTH).toString());
         }
         return report;

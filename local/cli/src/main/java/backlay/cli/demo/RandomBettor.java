@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /** Takes the best odds on offer in one league, on a whim. A person's offer is taken like any other. One thread uses it. */
-final class RandomBettor {
+record RandomBettor(ApiClient api, DemoLeague league, RandomGenerator random) {
     private static final int IN_PLAY_APPEAL = 3;
     private static final double SHARE_OF_LAYS = 0.25;
 
@@ -27,16 +27,6 @@ final class RandomBettor {
 
     /** The game moved on between the look and the bet. */
     private static final Set<String> ROUTINE = Set.of("MARKET_SUSPENDED", "MARKET_CLOSED");
-
-    private final ApiClient api;
-    private final DemoLeague league;
-    private final RandomGenerator random;
-
-    RandomBettor(ApiClient api, DemoLeague league, RandomGenerator random) {
-        this.api = api;
-        this.league = league;
-        this.random = random;
-    }
 
     /** Backs every outcome of every open market, so that each has a last price. */
     void betOnEverything() {

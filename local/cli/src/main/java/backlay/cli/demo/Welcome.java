@@ -1,9 +1,7 @@
 package backlay.cli.demo;
 
 import backlay.client.NewOrder;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,19 +26,14 @@ final class Welcome {
         lines.add("Back the cup's favourite as %s, at %s or better:"
                 .formatted(guests.get(0).id(), bet.odds()));
         lines.add("curl %s/v1/orders -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'"
-                .formatted(address, guests.get(0).key(), json(bet)));
+                .formatted(
+                        address,
+                        guests.get(0).key(),
+                        new JsonMapper().valueToTree(bet).toString()));
         return String.join(System.lineSeparator(), lines);
     }
 
     private static String row(String label, String value) {
         return "  %-9s %s".formatted(label, value);
-    }
-
-    private static String json(NewOrder bet) {
-        try {
-            return new JsonMapper().writeValueAsString(bet);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -13,8 +13,6 @@ import java.util.regex.Pattern;
 
 /** The operator's first key. It comes from the environment, or else is made once and kept in the data folder. */
 final class OperatorKey {
-    static final String VARIABLE = OperatorKeyVariable.NAME;
-
     private static final int MIN_LENGTH = 16;
 
     /** What an {@code Authorization} header carries unchanged. */
@@ -23,7 +21,8 @@ final class OperatorKey {
     private OperatorKey() {}
 
     static Optional<String> fromEnvironment() {
-        return Optional.ofNullable(System.getenv(VARIABLE)).map(key -> checked(key, VARIABLE, "unset it"));
+        return Optional.ofNullable(System.getenv(OperatorKeyVariable.NAME))
+                .map(key -> checked(key, OperatorKeyVariable.NAME, "unset it"));
     }
 
     /** Reads the key from its file, which is made if it is missing. */
@@ -37,7 +36,7 @@ final class OperatorKey {
         } catch (IOException e) {
             throw new CommandFailure(
                     "cannot keep the operator's key in %s (%s): mend that, or set %s"
-                            .formatted(file, DurableFiles.reason(e), VARIABLE),
+                            .formatted(file, DurableFiles.reason(e), OperatorKeyVariable.NAME),
                     e);
         }
     }

@@ -2,6 +2,7 @@ package backlay.cli.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import backlay.cli.common.OperatorKeyVariable;
 import backlay.cli.common.Shutdown;
 import backlay.core.alert.WebhookUrl;
 import backlay.core.logging.LogFormat;
@@ -43,7 +44,8 @@ import picocli.CommandLine.Spec;
         sortSynopsis = false,
         footer = {
             "",
-            "The operator's key is " + OperatorKey.VARIABLE + ". Without it, one is made and kept in DIR/operator.key."
+            "The operator's key is " + OperatorKeyVariable.NAME
+                    + ". Without it, one is made and kept in DIR/operator.key."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ServeCommand implements Runnable {
