@@ -5,8 +5,8 @@ import static java.util.Map.entry;
 import backlay.bench.bytes.Bytes;
 import backlay.bench.durable.Http;
 import backlay.bench.durable.Redis;
-import backlay.bench.match.BookRace;
-import backlay.bench.match.EngineRace;
+import backlay.bench.match.BookComparison;
+import backlay.bench.match.EngineComparison;
 import backlay.bench.match.FlowReplay;
 import backlay.bench.neighbour.Neighbour;
 import backlay.bench.size.Churn;
@@ -24,8 +24,8 @@ import java.util.TreeMap;
 public final class Bench {
     private static final Map<String, Benchmark> BENCHMARKS = new TreeMap<>(Map.ofEntries(
             entry("replay", FlowReplay::run),
-            entry("book", BookRace::run),
-            entry("engine", EngineRace::run),
+            entry("book", BookComparison::run),
+            entry("engine", EngineComparison::run),
             entry("http", new Http()),
             entry("redis", new Redis()),
             entry("bytes", Bytes::run),

@@ -53,7 +53,7 @@ record Deployment(
             case FEED_KEY_SECRET -> options.feedKeySecret();
             case WEBHOOK_SECRET -> options.webhook().isPresent() ? options.webhookSecret() : "";
             case SOCKET_TABLE -> options.socketTable();
-            // The gateways and the distribution do not exist yet. Ingest, SocketApi and Page fill these in.
+            // The gateways and the distribution do not exist yet. Ingest, WebSockets and Website fill these in.
             case API_URL, SOCKET_URL, CONNECTIONS_URL, PUBLIC_URL -> "";
             case DISPLAY_NAME -> options.displayName();
             case CURRENCY -> options.currency();

@@ -16,20 +16,20 @@ public final class BareEngine {
     public static final int COMMANDS_A_SECOND = 5_000;
 
     private final Engine engine = new Engine(0);
-    private final Cast cast;
+    private final Population population;
     private final UpdateSink sink;
     private long commands;
 
-    public BareEngine(Cast cast, UpdateSink sink) {
-        this.cast = cast;
+    public BareEngine(Population population, UpdateSink sink) {
+        this.population = population;
         this.sink = sink;
         engine.apply(0, null, new Command.Open(1), sink);
-        cast.introduce(0, this::insist);
+        population.introduce(0, this::insist);
     }
 
     public Answer send(Command command) {
         return requireNonNull(
-                engine.apply(++commands * 1000 / COMMANDS_A_SECOND, cast.request(command), command, sink));
+                engine.apply(++commands * 1000 / COMMANDS_A_SECOND, population.request(command), command, sink));
     }
 
     /** For a command that must not be refused. */

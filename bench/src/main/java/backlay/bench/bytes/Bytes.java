@@ -1,6 +1,6 @@
 package backlay.bench.bytes;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.core.partition.Applied;
 import backlay.core.partition.Applier;
 import backlay.engine.command.Answer;
@@ -34,7 +34,7 @@ public final class Bytes {
     /** One order's packet: as SQLite has it, after its market's names have been given, and as Kinesis has it, with them. */
     private record Size(int bytes, int withNames) {}
 
-    private final Cast cast = new Cast(ACCOUNTS, GAMES);
+    private final Population population = new Population(ACCOUNTS, GAMES);
     private final Applier applier = Applier.fromStart(0);
     private final PacketWriter log = new PacketWriter();
     private final long start = System.currentTimeMillis();
@@ -49,7 +49,7 @@ public final class Bytes {
 
     private void measure(ObjectNode line) {
         apply(null, new Command.Open(1));
-        cast.introduce(start, command -> apply(cast.request(command), command));
+        population.introduce(start, command -> apply(population.request(command), command));
         for (int order = 0; order < EARLIER_ORDERS; order++) {
             place(order % (ACCOUNTS - 1), order / 2 % GAMES, order % 2 == 0 ? Side.BACK : Side.LAY, STAKE_CENTS, false);
         }
@@ -67,8 +67,9 @@ public final class Bytes {
 
     private Size place(int account, int game, Side side, long stakeCents, boolean mustTrade) {
         OrderTerms terms = OrderTerms.limit(side, stakeCents, ODDS, TimeInForce.GTC);
-        Command command = new Command.PlaceOrder(cast.account(account), cast.market(game), Cast.HOME, terms);
-        Applied applied = apply(cast.request(command), command);
+        Command command =
+                new Command.PlaceOrder(population.account(account), population.market(game), Population.HOME, terms);
+        Applied applied = apply(population.request(command), command);
         Answer answer = applied.answers().get(0).answer();
         if (!(answer instanceof Answer.OfOrder placed)
                 || (mustTrade && placed.order().fills().recent().size() != 1)) {

@@ -1,6 +1,6 @@
 package backlay.bench.durable;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.core.partition.Applied;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
@@ -56,7 +56,7 @@ final class Runner {
 
     private final Views views;
     private final Partition partition;
-    private final Cast cast = new Cast(2 * RecordedLog.TRADERS, 1);
+    private final Population population = new Population(2 * RecordedLog.TRADERS, 1);
     private final List<LogEntry> records = new ArrayList<>();
     private final Map<Long, String> owners = new HashMap<>();
     private final long now = System.currentTimeMillis();
@@ -76,7 +76,7 @@ final class Runner {
         partition = Partition.recover(
                 0, stores, new PartitionOptions(Settings.DEFAULT, InstantSource.system(), Runnable::run));
         append(null, new Command.Open(1));
-        cast.introduce(now, this::send);
+        population.introduce(now, this::send);
         partition.apply(List.copyOf(records));
         partition.onCommitted(this::count);
         firstOfTape = records.size();
@@ -100,7 +100,7 @@ final class Runner {
 
     private long resting(Side side) {
         Query<Tables.Resting> all =
-                Tables.HOME.queue(cast.market(0), Cast.HOME, side).first(records.size());
+                Tables.HOME.queue(population.market(0), Population.HOME, side).first(records.size());
         return views.read(List.of(all)).rows(all).size();
     }
 
@@ -112,14 +112,14 @@ final class Runner {
                     limit.size(),
                     new Odds(limit.price(), HUNDREDTHS),
                     TimeInForce.GTC);
-            return new Command.PlaceOrder(accountOf(limit), cast.market(0), Cast.HOME, terms);
+            return new Command.PlaceOrder(accountOf(limit), population.market(0), Population.HOME, terms);
         }
         long number = ((RecordedLog.Cancel) step).number();
-        return new Command.CancelOrder(owners.getOrDefault(number, cast.account(0)), new OrderId(0, number));
+        return new Command.CancelOrder(owners.getOrDefault(number, population.account(0)), new OrderId(0, number));
     }
 
     private void send(Command command) {
-        append(cast.request(command), command);
+        append(population.request(command), command);
     }
 
     private void append(@Nullable Request request, Command command) {
@@ -142,6 +142,6 @@ final class Runner {
     }
 
     private String accountOf(RecordedLog.Limit order) {
-        return cast.account(2 * order.trader() + (order.buys() ? 0 : 1));
+        return population.account(2 * order.trader() + (order.buys() ? 0 : 1));
     }
 }

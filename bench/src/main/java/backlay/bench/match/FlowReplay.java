@@ -22,7 +22,7 @@ public final class FlowReplay {
         }
         Tape.Outcome outcome = books.outcome();
         if (mostMet <= WholeEngine.MOST_ORDERS_MET && WholeEngine.canExpress(flow)) {
-            Race.requireSame(outcome, Contender.OUR_ENGINE, Contender.OUR_ENGINE.play(flow));
+            Comparison.requireSame(outcome, Implementation.OUR_ENGINE, Implementation.OUR_ENGINE.play(flow));
             System.err.println("The whole engine made the same trades.");
         } else {
             System.err.println("The flow is beyond the limits of a bet, so only the book has played it.");

@@ -1,7 +1,7 @@
 package backlay.bench.match;
 
 import backlay.bench.betting.BareEngine;
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.bench.flow.Flow;
 import backlay.bench.flow.Instruction;
 import backlay.engine.command.Command;
@@ -42,7 +42,7 @@ final class WholeEngine implements Venue {
 
     private final long[] stakeCents;
 
-    private final Cast cast;
+    private final Population population;
     private final BareEngine engine;
     private final Tape tape = new Tape();
 
@@ -65,8 +65,8 @@ final class WholeEngine implements Venue {
                 [1 + (int) instructions.stream().filter(Instruction::places).count()];
         stakeCents = new long[ids.length];
         numberTheOrders();
-        cast = new Cast(flow.accounts(), flow.books());
-        engine = new BareEngine(cast, (at, update) -> hear(update));
+        population = new Population(flow.accounts(), flow.books());
+        engine = new BareEngine(population, (at, update) -> hear(update));
     }
 
     /** Whether the stakes, odds and liabilities that the flow needs are all within the rules' limits. */
@@ -95,7 +95,7 @@ final class WholeEngine implements Venue {
     }
 
     private void play(Instruction instruction, int number, int rank) {
-        String account = cast.account(instruction.account());
+        String account = population.account(instruction.account());
         OrderId order = new OrderId(0, number);
         switch (instruction.kind()) {
             case LIMIT, IOC -> {
@@ -105,7 +105,8 @@ final class WholeEngine implements Venue {
                         stakeCents[number],
                         odds[rank],
                         instruction.kind() == Instruction.Kind.IOC ? TimeInForce.IOC : TimeInForce.GTC);
-                engine.insist(new Command.PlaceOrder(account, cast.market(instruction.book()), Cast.HOME, terms));
+                engine.insist(
+                        new Command.PlaceOrder(account, population.market(instruction.book()), Population.HOME, terms));
             }
             case CANCEL -> engine.send(new Command.CancelOrder(account, order));
             case MOVE -> engine.send(new Command.AmendOrder(account, new Command.Amendment(order, null, odds[rank])));

@@ -1,6 +1,6 @@
 package backlay.bench.neighbour;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.core.view.Query;
 import backlay.core.view.ReplyKey;
 import backlay.core.view.Tables;
@@ -46,7 +46,7 @@ final class Bettors {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final EmbeddedExchange exchange;
-    private final Cast cast = new Cast(ACCOUNTS, 1);
+    private final Population population = new Population(ACCOUNTS, 1);
     private int events;
 
     Bettors(EmbeddedExchange exchange) {
@@ -54,7 +54,7 @@ final class Bettors {
     }
 
     String name(int account) {
-        return cast.account(account);
+        return population.account(account);
     }
 
     /** On an event of its own. Its outcomes are named by their numbers. */

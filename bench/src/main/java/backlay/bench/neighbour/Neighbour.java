@@ -1,6 +1,6 @@
 package backlay.bench.neighbour;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.bench.fork.Fork;
 import backlay.engine.command.Command;
 import backlay.engine.command.Settings;
@@ -60,11 +60,11 @@ public final class Neighbour {
 
     private static double pauseMillis(Load load) throws IOException {
         Settings settings = Settings.DEFAULT.sizedFor(Runtime.getRuntime().maxMemory(), 1);
-        Cast cast = new Cast(Bettors.ACCOUNTS, 1);
+        Population population = new Population(Bettors.ACCOUNTS, 1);
         try (ScratchFolder data = ScratchFolder.create();
                 EmbeddedExchange exchange = EmbeddedExchange.start(data.path(), settings, InstantSource.system())) {
             Bettors neighbour = new Bettors(exchange);
-            cast.introduce(System.currentTimeMillis(), neighbour::ask);
+            population.introduce(System.currentTimeMillis(), neighbour::ask);
             Runnable attack = load.prepare(new Bettors(exchange));
             // The exchanges of the earlier loads are not this one's garbage.
             System.gc();
@@ -73,7 +73,8 @@ public final class Neighbour {
             long longest = 0;
             do {
                 long start = System.nanoTime();
-                neighbour.ask(new Command.PlaceOrder(cast.account(0), cast.market(0), Cast.HOME, hopeless));
+                neighbour.ask(
+                        new Command.PlaceOrder(population.account(0), population.market(0), Population.HOME, hopeless));
                 longest = Math.max(longest, System.nanoTime() - start);
             } while (!done.isDone());
             done.join();

@@ -34,8 +34,8 @@ final class ChurnedServer {
         Instant start = Instant.now();
         try (EmbeddedExchange exchange = EmbeddedExchange.start(
                 Path.of(args[0]), settings, () -> start.plusMillis(sent.get() * 1000 / COMMANDS_A_SECOND))) {
-            Sender sender = new Sender(exchange, crowd.cast);
-            crowd.cast.introduce(start.toEpochMilli(), sender::post);
+            Sender sender = new Sender(exchange, crowd.population);
+            crowd.population.introduce(start.toEpochMilli(), sender::post);
             crowd.arrive(sender::post);
             List<Double> megabytes = new ArrayList<>();
             for (int minute = MINUTES_A_READING; minute <= MINUTES; minute += MINUTES_A_READING) {

@@ -1,6 +1,6 @@
 package backlay.bench.size;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.engine.command.Command;
 import backlay.engine.id.OrderId;
 import backlay.engine.odds.Odds;
@@ -24,7 +24,7 @@ final class Crowd {
     private static final int ORDERS_A_BETTOR = 4;
     private static final int PRICES_A_SIDE = 20;
 
-    final Cast cast;
+    final Population population;
     private final int accounts;
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -42,7 +42,7 @@ final class Crowd {
     /** As it stands once it has {@linkplain #arrive arrived}. */
     Crowd(int games, int accounts) {
         this.accounts = accounts;
-        cast = new Cast(accounts, games);
+        population = new Population(accounts, games);
         seats = IntStream.rangeClosed(1, games * ORDERS_A_GAME).toArray();
         lastOrder = seats.length;
         lastSeat = seats.length - 1;
@@ -52,12 +52,12 @@ final class Crowd {
         return seats.length;
     }
 
-    /** Fills the books of an exchange that has the cast, and has had no order. */
+    /** Fills the books of an exchange that has the population, and has had no order. */
     void arrive(Consumer<Command> exchange) {
         for (int first = 0; first < seats.length; first += ORDERS_A_BETTOR) {
             int seat = first;
-            List<Command.Placement> orders = Stream.generate(
-                            () -> new Command.Placement(cast.market(gameOf(seat)), Cast.HOME, terms(), null, 0))
+            List<Command.Placement> orders = Stream.generate(() ->
+                            new Command.Placement(population.market(gameOf(seat)), Population.HOME, terms(), null, 0))
                     .limit(ORDERS_A_BETTOR)
                     .toList();
             exchange.accept(new Command.Batch(accountOf(seat), List.of(), List.of(), orders));
@@ -77,7 +77,8 @@ final class Crowd {
 
     private void replace(int seat, Consumer<Command> exchange) {
         exchange.accept(new Command.CancelOrder(accountOf(seat), new OrderId(0, seats[seat])));
-        exchange.accept(new Command.PlaceOrder(accountOf(seat), cast.market(gameOf(seat)), Cast.HOME, terms()));
+        exchange.accept(
+                new Command.PlaceOrder(accountOf(seat), population.market(gameOf(seat)), Population.HOME, terms()));
         seats[seat] = ++lastOrder;
         lastSeat = seat;
     }
@@ -87,7 +88,7 @@ final class Crowd {
     }
 
     private String accountOf(int seat) {
-        return cast.account(seat / ORDERS_A_BETTOR % accounts);
+        return population.account(seat / ORDERS_A_BETTOR % accounts);
     }
 
     /** Each has odds of its own, as it would if it had been read from the log. */

@@ -18,8 +18,8 @@ final class Filling {
         Crowd crowd = new Crowd(Crowd.FULL_GAMES);
         try (EmbeddedExchange exchange =
                 EmbeddedExchange.start(Path.of(args[0]), Settings.DEFAULT, InstantSource.system())) {
-            Sender sender = new Sender(exchange, crowd.cast);
-            crowd.cast.introduce(System.currentTimeMillis(), sender::post);
+            Sender sender = new Sender(exchange, crowd.population);
+            crowd.population.introduce(System.currentTimeMillis(), sender::post);
             crowd.arrive(sender::post);
             sender.longestWaitMillis(0, () -> true);
             Fork.answer(new Filled(Recovery.heldCents(exchange)));

@@ -20,7 +20,7 @@ final class Footprint {
         Crowd crowd = new Crowd(Integer.parseInt(args[0]));
         Update[] latest = new Update[1];
         long empty = Heap.liveBytes();
-        BareEngine engine = new BareEngine(crowd.cast, (at, update) -> latest[0] = update);
+        BareEngine engine = new BareEngine(crowd.population, (at, update) -> latest[0] = update);
         crowd.arrive(engine::insist);
         // Remembered requests weigh by the rate of commands, and not by the number of orders.
         engine.idle(2 * RequestMemory.KEPT.toSeconds());

@@ -1,6 +1,6 @@
 package backlay.bench.size;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.bench.fork.Fork;
 import backlay.core.view.Tables;
 import backlay.engine.command.Settings;
@@ -38,7 +38,7 @@ final class Recovery {
             double readySeconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
             long heldCents = heldCents(exchange);
 
-            Sender sender = new Sender(exchange, new Cast(1, 1));
+            Sender sender = new Sender(exchange, new Population(1, 1));
             sender.longestWaitMillis(0, () -> true);
             Optional<Path> before = newestSnapshot(data);
             ahead.updateAndGet(LEAP::plus);

@@ -1,6 +1,6 @@
 package backlay.bench.size;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.core.view.ReplyKey;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
@@ -21,12 +21,12 @@ final class Sender {
     private static final int MOST_UNANSWERED = 1_000;
 
     private final EmbeddedExchange exchange;
-    private final Cast cast;
+    private final Population population;
     private long sent;
 
-    Sender(EmbeddedExchange exchange, Cast cast) {
+    Sender(EmbeddedExchange exchange, Population population) {
         this.exchange = exchange;
-        this.cast = cast;
+        this.population = population;
     }
 
     /** Does not wait for the answer, except now and then, so that the log does not run far ahead. */
@@ -36,7 +36,7 @@ final class Sender {
 
     /** With {@code keyed}, as if the caller had chosen an idempotency key. */
     void post(Command command, boolean keyed) {
-        Request made = cast.request(command);
+        Request made = population.request(command);
         Request request = append(command, new Request(made.keyId(), made.token(), made.hash(), keyed));
         if (++sent % MOST_UNANSWERED == 0) {
             await(request);
@@ -53,14 +53,14 @@ final class Sender {
         long longest = 0;
         do {
             long start = System.nanoTime();
-            ask(new Command.PlaceOrder(cast.account(0), cast.market(game), Cast.HOME, hopeless));
+            ask(new Command.PlaceOrder(population.account(0), population.market(game), Population.HOME, hopeless));
             longest = Math.max(longest, System.nanoTime() - start);
         } while (!until.getAsBoolean());
         return longest / 1e6;
     }
 
     Request append(Command command) {
-        return append(command, cast.request(command));
+        return append(command, population.request(command));
     }
 
     private Request append(Command command, Request request) {

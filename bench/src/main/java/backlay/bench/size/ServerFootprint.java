@@ -24,8 +24,8 @@ final class ServerFootprint {
         AtomicReference<Duration> ahead = new AtomicReference<>(Duration.ZERO);
         try (EmbeddedExchange exchange = EmbeddedExchange.start(
                 data, Settings.DEFAULT, () -> Instant.now().plus(ahead.get()))) {
-            Sender sender = new Sender(exchange, crowd.cast);
-            crowd.cast.introduce(System.currentTimeMillis(), sender::post);
+            Sender sender = new Sender(exchange, crowd.population);
+            crowd.population.introduce(System.currentTimeMillis(), sender::post);
             crowd.arrive(sender::post);
             sender.longestWaitMillis(0, () -> true);
 

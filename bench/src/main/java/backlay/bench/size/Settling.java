@@ -1,6 +1,6 @@
 package backlay.bench.size;
 
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.bench.fork.Fork;
 import backlay.core.history.HistoryReader;
 import backlay.core.view.MarketQueries;
@@ -46,21 +46,23 @@ public final class Settling {
 
     public static void main(String[] args) throws IOException {
         int accounts = Integer.parseInt(args[0]);
-        Cast cast = new Cast(accounts, 2);
+        Population population = new Population(accounts, 2);
         try (ScratchFolder data = ScratchFolder.create();
                 EmbeddedExchange exchange =
                         EmbeddedExchange.start(data.path(), Settings.DEFAULT, InstantSource.system())) {
-            Sender sender = new Sender(exchange, cast);
-            cast.introduce(System.currentTimeMillis(), sender::post);
+            Sender sender = new Sender(exchange, population);
+            population.introduce(System.currentTimeMillis(), sender::post);
             for (int bet = 0; bet < BETS; bet++) {
                 Side side = bet % 2 == 0 ? Side.BACK : Side.LAY;
                 OrderTerms terms = OrderTerms.limit(side, STAKE_CENTS, Odds.EVENS, TimeInForce.GTC);
-                sender.post(new Command.PlaceOrder(cast.account(bet % accounts), cast.market(0), Cast.HOME, terms));
+                sender.post(new Command.PlaceOrder(
+                        population.account(bet % accounts), population.market(0), Population.HOME, terms));
             }
             watch(sender);
 
-            Request settle = sender.append(new Command.SettleMarket(cast.market(0), List.of(Cast.HOME), null));
-            double pauseMillis = watchPayments(exchange, sender, cast.market(0));
+            Request settle =
+                    sender.append(new Command.SettleMarket(population.market(0), List.of(Population.HOME), null));
+            double pauseMillis = watchPayments(exchange, sender, population.market(0));
             BigInteger volume =
                     ((Answer.OfMarket) sender.await(settle)).market().volumeMillionths();
             if (volume.longValueExact() != Money.toMillionths((long) BETS * STAKE_CENTS)) {

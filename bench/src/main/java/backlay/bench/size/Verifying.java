@@ -1,7 +1,7 @@
 package backlay.bench.size;
 
 import backlay.audit.AuditStream;
-import backlay.bench.betting.Cast;
+import backlay.bench.betting.Population;
 import backlay.bench.fork.Figures;
 import backlay.bench.fork.Fork;
 import backlay.cli.Backlay;
@@ -50,7 +50,7 @@ public final class Verifying {
     private static final long MILLIS_A_COMMAND = 100;
     private static final int ROUNDS = 3;
 
-    private final Cast cast = new Cast(1, MARKETS);
+    private final Population population = new Population(1, MARKETS);
     private final Applier applier = Applier.fromStart(0);
     private final AuditFolder folder;
     private final List<AuditWriter> writers;
@@ -105,7 +105,7 @@ public final class Verifying {
     /** It ends just before another checkpoint is due, which is the most that can be left to replay. */
     private void write(int checkpoints) {
         append(null, new Command.Open(1));
-        cast.introduce(0, command -> append(cast.request(command), command));
+        population.introduce(0, command -> append(population.request(command), command));
         for (int stretch = 0; stretch < checkpoints; stretch++) {
             if (stretch > 0) {
                 FileSnapshots.open(folder.checkpoints())
@@ -113,18 +113,18 @@ public final class Verifying {
             }
             for (int number = 0; number < COMMANDS_A_CHECKPOINT; number++) {
                 Command command = quoteOrCancel(number);
-                append(cast.request(command), command);
+                append(population.request(command), command);
             }
         }
         writers.forEach(AuditWriter::flush);
     }
 
     private Command quoteOrCancel(int number) {
-        var market = cast.market(number / 5 % MARKETS);
+        var market = population.market(number / 5 % MARKETS);
         OrderTerms terms = OrderTerms.limit(Side.LAY, 1_000, new Odds(1, 2 + number % 5), TimeInForce.GTC);
         return number % 5 == 0
-                ? new Command.CancelOrders(cast.account(0), new OrderFilter(market, null, null, null))
-                : new Command.PlaceOrder(cast.account(0), market, Cast.HOME, terms);
+                ? new Command.CancelOrders(population.account(0), new OrderFilter(market, null, null, null))
+                : new Command.PlaceOrder(population.account(0), market, Population.HOME, terms);
     }
 
     /** The files end where a server's would, every ten minutes. */

@@ -9,7 +9,7 @@ class CrowdTest {
     @Test
     void everyCommandIsAcceptedAndTheBooksStayFull() {
         Crowd crowd = new Crowd(3);
-        BareEngine engine = new BareEngine(crowd.cast, (at, update) -> {});
+        BareEngine engine = new BareEngine(crowd.population, (at, update) -> {});
 
         crowd.arrive(engine::insist);
         crowd.churn(2_000, engine::insist);

@@ -52,32 +52,32 @@ public final class FeedGames {
 
     /** Any fault makes a bad game, since a file can be mended and imported again. */
     FeedBatch readAsFile() {
-        Listing listing = new Listing();
+        FeedBatchBuilder builder = new FeedBatchBuilder();
         for (int index = 0; index < games.size(); index++) {
             FeedGame game = games.get(index);
             try {
-                listing.add(game.describe(index), game.report(game.fixture()));
+                builder.add(game.describe(index), game.report(game.fixture()));
             } catch (UnreadableException e) {
-                listing.refuse(game.describe(index), game.id(), e.reason());
+                builder.refuse(game.describe(index), game.id(), e.reason());
             }
         }
-        return listing.toBatch(source);
+        return builder.toBatch(source);
     }
 
     /** A game whose status or score is in doubt is interrupted, since passing over it would leave its betting open. */
     public FeedBatch readAsPoll() {
-        Listing listing = new Listing();
+        FeedBatchBuilder builder = new FeedBatchBuilder();
         Map<String, Entry> byId = new LinkedHashMap<>();
         for (int index = 0; index < games.size(); index++) {
             FeedGame game = games.get(index);
             try {
                 byId.merge(game.id(), new Entry(game.describe(index), reportOrInterrupt(game)), FeedGames::listedTwice);
             } catch (UnreadableException e) {
-                listing.refuse(game.describe(index), game.id(), e.reason());
+                builder.refuse(game.describe(index), game.id(), e.reason());
             }
         }
-        byId.values().forEach(entry -> listing.add(entry.where, entry.report));
-        return listing.toBatch(source);
+        byId.values().forEach(entry -> builder.add(entry.where, entry.report));
+        return builder.toBatch(source);
     }
 
     private static Report reportOrInterrupt(FeedGame game) throws UnreadableException {

@@ -58,7 +58,7 @@ final class Kcl implements AutoCloseable {
             Environment environment,
             AwsClients clients,
             ShardRecordProcessorFactory processors,
-            DeliveryWatch watch,
+            DeliveryWatchdog watchdog,
             Runnable started) {
         boolean fanOut = environment.flag(Setting.FAN_OUT);
         kinesis = kinesis(clients, fanOut);
@@ -98,7 +98,7 @@ final class Kcl implements AutoCloseable {
                         .parentShardPollIntervalMillis(500)
                         .shardConsumerDispatchPollIntervalMillis(200),
                 paced(configs.leaseManagementConfig(), clients.isEmulated() ? Pace.EMULATOR : Pace.AWS),
-                configs.lifecycleConfig().aggregatorUtil(new WholeRecords()).taskExecutionListener(watch),
+                configs.lifecycleConfig().aggregatorUtil(new WholeRecords()).taskExecutionListener(watchdog),
                 configs.metricsConfig().metricsFactory(new NullMetricsFactory()),
                 // An idle partition must know that it has caught up, or it would never tick.
                 configs.processorConfig().callProcessRecordsEvenForEmptyRecordList(true),
@@ -138,7 +138,7 @@ final class Kcl implements AutoCloseable {
                 .dynamoDbLockBasedLeaderHeartbeatPeriodInMillis(pace.beatMillis);
     }
 
-    /** A record that happens to look like a producer library's bundle is still one record, as the {@link Bridge} reads it. */
+    /** A record that happens to look like a producer library's bundle is still one record, as the {@link CatchUp} reads it. */
     private static final class WholeRecords extends AggregatorUtil {
         @Override
         public List<KinesisClientRecord> deaggregate(List<KinesisClientRecord> records) {

@@ -21,7 +21,7 @@ public final class Main {
         int port = new Environment(Part.MATCHER, System.getenv()).number(Setting.HEALTH_PORT);
         Matcher matcher = Matcher.start(System.getenv(), System.out::println);
 
-        Health health = new Health(port, matcher::isHealthy);
+        HealthServer health = new HealthServer(port, matcher::isHealthy);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             try (health) {
                 matcher.close();

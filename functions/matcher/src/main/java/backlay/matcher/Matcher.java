@@ -67,7 +67,7 @@ public final class Matcher implements AutoCloseable {
             Executors.newSingleThreadExecutor(task -> new Thread(task, "snapshots"));
     private final ScheduledThreadPoolExecutor timer;
     private final MatcherContext context;
-    private final IdleWatch idleness;
+    private final IdleWatchdog idleness;
     private final Kcl kcl;
     private final CompletableFuture<Throwable> halted;
 
@@ -119,12 +119,12 @@ public final class Matcher implements AutoCloseable {
                 ConcurrentHashMap.newKeySet(),
                 new CompletableFuture<>(),
                 new AtomicBoolean());
-        idleness = new IdleWatch(clock::uptimeMillis, context.halted());
+        idleness = new IdleWatchdog(clock::uptimeMillis, context.halted());
         kcl = new Kcl(
                 environment,
                 clients,
                 () -> new ShardProcessor(context),
-                new DeliveryWatch(context.halted()),
+                new DeliveryWatchdog(context.halted()),
                 this::watchIdleness);
         halted = context.halted().thenApply(reason -> {
             context.metrics().meters().set(Measure.PARTITION_HALTED, 1);

@@ -66,13 +66,13 @@ final class ShardProcessor implements ShardRecordProcessor {
             checkpoint = Optional.of(
                     new LogOffset(shard, input.extendedSequenceNumber().sequenceNumber()));
         }
-        persist(() -> {
+        withRetries(() -> {
             ShardMap shards = context.commands().shards();
             for (int partition : context.partitions().all()) {
                 List<String> lineage = shards.lineage(partition);
                 if (lineage.contains(shard)) {
                     carried.add(partition);
-                    persist(() -> recover(partition, lineage));
+                    withRetries(() -> recover(partition, lineage));
                 }
             }
         });
@@ -80,7 +80,7 @@ final class ShardProcessor implements ShardRecordProcessor {
 
     @Override
     public void processRecords(ProcessRecordsInput input) {
-        persist(() -> {
+        withRetries(() -> {
             List<StreamRecord> delivery =
                     input.records().stream().map(this::read).toList();
             long behind = requireNonNullElse(input.millisBehindLatest(), 0L);
@@ -100,7 +100,7 @@ final class ShardProcessor implements ShardRecordProcessor {
     /** KCL starts the children only after this checkpoint, and they then find the closing snapshots. */
     @Override
     public void shardEnded(ShardEndedInput input) {
-        persist(() -> {
+        withRetries(() -> {
             followers.forEach(Follower::finish);
             try {
                 input.checkpointer().checkpoint();
@@ -115,7 +115,7 @@ final class ShardProcessor implements ShardRecordProcessor {
 
     @Override
     public void shutdownRequested(ShutdownRequestedInput input) {
-        persist(() -> {
+        withRetries(() -> {
             followers.forEach(Follower::finish);
             checkpoint(input.checkpointer());
         });
@@ -131,8 +131,8 @@ final class ShardProcessor implements ShardRecordProcessor {
                 .isPresent()) {
             return;
         }
-        Bridge bridge = new Bridge(context, number, partition);
-        if (persist(() -> bridge.cross(lineage.subList(0, here + 1), checkpoint))) {
+        CatchUp catchUp = new CatchUp(context, number, partition);
+        if (withRetries(() -> catchUp.run(lineage.subList(0, here + 1), checkpoint))) {
             LOG.info("Partition {} follows {}, after {} records", number, shard, partition.records());
             followers.add(new Follower(context, shard, number, partition));
         }
@@ -189,7 +189,7 @@ final class ShardProcessor implements ShardRecordProcessor {
     }
 
     /** Does the work, waiting out the stores, and says whether it was done. While stopping it is tried only once. */
-    private boolean persist(Runnable work) {
+    private boolean withRetries(Runnable work) {
         RetryPolicy<Boolean> waitingOut = RetryPolicy.<Boolean>builder()
                 .handle(StoreException.class)
                 .abortIf((done, failure) -> context.stopping().get())

@@ -29,8 +29,8 @@ final class Deployer {
     private final Clients aws;
     private final Cdk cdk;
     private final Steps steps;
-    private final KeptSecret keptKey;
-    private final KeptSecret keptWebhook;
+    private final StoredSecret keptKey;
+    private final StoredSecret keptWebhook;
     private final AccountCheck account;
     private final DeployedStacks stacks;
     private final CommandStream commands;
@@ -41,10 +41,10 @@ final class Deployer {
         this.aws = aws;
         this.cdk = cdk;
         this.steps = steps;
-        keptKey = new KeptSecret(
+        keptKey = new StoredSecret(
                 aws.secrets(), options.nameOf("operator-key"), "The first operator key of a Backlay exchange");
         keptWebhook =
-                new KeptSecret(aws.secrets(), options.webhookSecret(), "Where a Backlay exchange posts its alerts");
+                new StoredSecret(aws.secrets(), options.webhookSecret(), "Where a Backlay exchange posts its alerts");
         account = new AccountCheck(options, aws, steps);
         stacks = new DeployedStacks(options, aws.cloudFormation(), steps);
         commands = new CommandStream(options, aws.kinesis(), steps);

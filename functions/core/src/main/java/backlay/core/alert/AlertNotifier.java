@@ -86,7 +86,7 @@ public final class AlertNotifier implements AutoCloseable {
     private final ViewReader reader;
     private final Meters meters;
     private final Counter count;
-    private final Notified logged;
+    private final SentAlerts logged;
     private final Map<Integer, Subscription> followed = new ConcurrentHashMap<>();
     private final BlockingQueue<Alert> raised = new LinkedBlockingQueue<>(MAX_UNLOGGED);
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, task -> {
@@ -99,7 +99,7 @@ public final class AlertNotifier implements AutoCloseable {
         reader = new ViewReader(views);
         this.meters = meters;
         count = meters.counter(Measure.ALERTS_RAISED);
-        logged = new Notified(store, "alerts-logged", clock);
+        logged = new SentAlerts(store, "alerts-logged", clock);
     }
 
     /** Starts one that follows no partition yet. It remembers in the store what it has told. */
@@ -112,7 +112,7 @@ public final class AlertNotifier implements AutoCloseable {
                     options.exchange,
                     options.webhook,
                     notifier::listed,
-                    new Notified(store, "alerts-posted", clock),
+                    new SentAlerts(store, "alerts-posted", clock),
                     meters.counter(Measure.WEBHOOK_FAILURES),
                     () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
             notifier.repeat(poster::step);

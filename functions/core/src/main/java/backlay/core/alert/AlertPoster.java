@@ -32,7 +32,7 @@ final class AlertPoster {
     private final String exchange;
     private final Webhook webhook;
     private final Supplier<List<Alert>> listed;
-    private final Notified posted;
+    private final SentAlerts posted;
     private final Counter failures;
     private final LongSupplier millis;
 
@@ -47,7 +47,7 @@ final class AlertPoster {
             String exchange,
             Webhook webhook,
             Supplier<List<Alert>> listed,
-            Notified posted,
+            SentAlerts posted,
             Counter failures,
             LongSupplier millis) {
         this.exchange = exchange;

@@ -192,7 +192,7 @@ class AlertPosterTest {
                 exchange,
                 WebhookUrl.parse(hook.url(), "--webhook"),
                 () -> List.copyOf(listed),
-                new Notified(marks, "posted", InstantSource.system()),
+                new SentAlerts(marks, "posted", InstantSource.system()),
                 failures,
                 () -> millis);
     }

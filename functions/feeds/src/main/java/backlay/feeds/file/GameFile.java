@@ -38,9 +38,9 @@ public record GameFile(FeedBatch batch, Map<String, String> rows, Set<String> pl
         String text = FeedText.decode(FeedText.unpack(in), options.encoding());
         Optional<Sheet> sheet = Sheet.find(text);
         if (sheet.isPresent()) {
-            ScheduleLayout schedule = new ScheduleLayout(sheet.get(), options);
-            FeedBatch batch = schedule.read();
-            return new GameFile(batch, schedule.rowsById(), schedule.placeholders(), digest(text, batch));
+            SheetReader reader = new SheetReader(sheet.get(), options);
+            FeedBatch batch = reader.read();
+            return new GameFile(batch, reader.rowsById(), reader.placeholders(), digest(text, batch));
         }
         if (!text.isBlank() && !FeedReader.isMarkup(text)) {
             throw new UnreadableException(Sheet.whyNotFound(text));

@@ -2,7 +2,7 @@ package backlay.feeds.file;
 
 import static java.util.stream.Collectors.joining;
 
-import backlay.feeds.Listing;
+import backlay.feeds.FeedBatchBuilder;
 import backlay.feeds.UnreadableException;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +38,7 @@ final class UnreadColumns {
     }
 
     /** Refuses what are surely scores. What only may be, and any column that somebody typed, gets a remark. */
-    void check(Listing listing) throws UnreadableException {
+    void check(FeedBatchBuilder builder) throws UnreadableException {
         List<String> missing =
                 layout.scores.stream().filter(name -> !header.has(name)).toList();
         String noScores =
@@ -53,25 +53,25 @@ final class UnreadColumns {
             }
         }
         if (layout.isTyped()) {
-            remark(listing, "the columns that are read are " + usualNames(), unread(this::holdsAnything));
+            remark(builder, "the columns that are read are " + usualNames(), unread(this::holdsAnything));
         } else if (!missing.isEmpty()) {
             remark(
-                    listing,
+                    builder,
                     noScores + ", so no game has a result",
                     unread(column -> holdsOnly(column, SCORE) && !isNamed(column, TIME_NAME)));
         }
         String time = layout.columns.time();
         if (!time.isEmpty() && !header.has(time)) {
             remark(
-                    listing,
+                    builder,
                     "it has no column " + time,
                     unread(column -> isNamed(column, TIME_NAME) && holds(column, TIME)));
         }
     }
 
-    private void remark(Listing listing, String cause, String columns) {
+    private void remark(FeedBatchBuilder builder, String cause, String columns) {
         if (!columns.isEmpty()) {
-            listing.remark(header.where(), cause + "; not read: " + columns);
+            builder.remark(header.where(), cause + "; not read: " + columns);
         }
     }
 

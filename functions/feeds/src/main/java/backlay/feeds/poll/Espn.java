@@ -71,7 +71,7 @@ final class Espn extends Vendor {
 
     /** Soccer's days are empty beyond tomorrow. */
     @Override
-    List<String> scorePages(String route, Watch game, long now) {
+    List<String> scorePages(String route, TrackedGame game, long now) {
         LocalDate day = dayOf(game.startsAt());
         if (route.startsWith("soccer/") && day.isAfter(dayOf(now).plusDays(1))) {
             return List.of(MONTH.format(day));

@@ -48,18 +48,18 @@ public final class FeedPoller implements AutoCloseable {
      * @param leagues those that are polled
      * @param disabled those that have been, polled or not, since their games can still take bets
      */
-    record Enabled(List<Target> leagues, List<Target> disabled) {}
+    record Enabled(List<PolledLeague> leagues, List<PolledLeague> disabled) {}
 
     private final Vendor vendor;
     private final EnabledLeagues enabledLeagues;
     private final InstantSource clock;
-    private final Memory memory;
+    private final PollStore store;
     private final ReportPublisher publisher;
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> new Thread(task, "feed"));
-    private final Map<Target, LeaguePoller> pollers = new HashMap<>();
+    private final Map<PolledLeague, LeaguePoller> pollers = new HashMap<>();
     private final Map<String, CompletableFuture<Void>> looks = new HashMap<>();
-    private List<Target> leagues;
-    private List<Target> disabled;
+    private List<PolledLeague> leagues;
+    private List<PolledLeague> disabled;
     private long leaguesDueAt;
     private boolean leaguesUnread;
 
@@ -72,9 +72,9 @@ public final class FeedPoller implements AutoCloseable {
         this.vendor = vendor;
         this.enabledLeagues = enabledLeagues;
         this.clock = clock;
-        memory = new Memory(watermarks, vendor.source());
-        publisher = new ReportPublisher(commands, memory, vendor.source());
-        Enabled kept = memory.note(LEAGUES_NOTE, Enabled.class).orElse(new Enabled(List.of(), List.of()));
+        store = new PollStore(watermarks, vendor.source());
+        publisher = new ReportPublisher(commands, store, vendor.source());
+        Enabled kept = store.note(LEAGUES_NOTE, Enabled.class).orElse(new Enabled(List.of(), List.of()));
         leagues = kept.leagues;
         disabled = kept.disabled;
     }
@@ -103,7 +103,7 @@ public final class FeedPoller implements AutoCloseable {
     public CompletableFuture<Void> startDueLooks() throws InterruptedException {
         readLeaguesIfDue();
         int sharing = sharing();
-        for (Target league : leagues) {
+        for (PolledLeague league : leagues) {
             LeaguePoller poller = pollerOf(league);
             CompletableFuture<Void> last = looks.get(league.id());
             if ((last == null || last.isDone()) && poller.dueAt(sharing) <= clock.millis()) {
@@ -119,7 +119,7 @@ public final class FeedPoller implements AutoCloseable {
                 .map(this::pollerOf)
                 .filter(LeaguePoller::isInTrouble)
                 .count();
-        return inTrouble + (leaguesUnread ? 1 : 0) + (memory.isFailing() ? 1 : 0);
+        return inTrouble + (leaguesUnread ? 1 : 0) + (store.isFailing() ? 1 : 0);
     }
 
     /** Gives up the looks that are under way. What they had not yet marked as sent is sent again next time. */
@@ -159,12 +159,12 @@ public final class FeedPoller implements AutoCloseable {
         return (int) leagues.stream().filter(league -> league.route() != null).count();
     }
 
-    private LeaguePoller pollerOf(Target league) {
+    private LeaguePoller pollerOf(PolledLeague league) {
         return pollers.computeIfAbsent(league, target -> newPoller(target, false));
     }
 
-    private LeaguePoller newPoller(Target league, boolean justEnabled) {
-        return new LeaguePoller(league, justEnabled, vendor, memory, publisher, clock);
+    private LeaguePoller newPoller(PolledLeague league, boolean justEnabled) {
+        return new LeaguePoller(league, justEnabled, vendor, store, publisher, clock);
     }
 
     /** While they cannot be read the last ones stand, since the log takes reports even when no matcher is running. */
@@ -179,18 +179,18 @@ public final class FeedPoller implements AutoCloseable {
         if (enabled.isEmpty()) {
             return;
         }
-        List<Target> next = new ArrayList<>(Target.of(enabled.get(), vendor, leagues));
-        disabled = Target.disabled(
+        List<PolledLeague> next = new ArrayList<>(PolledLeague.of(enabled.get(), vendor, leagues));
+        disabled = PolledLeague.disabled(
                 Stream.concat(disabled.stream(), leagues.stream()).toList(), next);
-        for (Target league : disabled) {
+        for (PolledLeague league : disabled) {
             Optional<Boolean> hasBets = enabledLeagues.awaitsScores(league.id());
             leaguesUnread |= hasBets.isEmpty();
-            if (hasBets.orElseGet(() -> leagues.stream().map(Target::id).anyMatch(league.id()::equals))) {
+            if (hasBets.orElseGet(() -> leagues.stream().map(PolledLeague::id).anyMatch(league.id()::equals))) {
                 next.add(league);
             }
         }
         // Even if it has not changed, as a watermark does not last.
-        memory.keepNote(LEAGUES_NOTE, new Enabled(next, disabled), now);
+        store.keepNote(LEAGUES_NOTE, new Enabled(next, disabled), now);
         if (!next.equals(leagues)) {
             pollers.keySet().retainAll(next);
             next.stream()
@@ -200,7 +200,7 @@ public final class FeedPoller implements AutoCloseable {
             LOG.info(
                     "{}: the leagues that are polled are {}",
                     vendor.source(),
-                    next.stream().map(Target::id).toList());
+                    next.stream().map(PolledLeague::id).toList());
         }
     }
 }

@@ -39,27 +39,27 @@ final class LeaguePoller {
     /** Longer than a request may take, so that a page that hangs does not keep the next from being asked for. */
     private static final Duration LONGEST_SCORES_LOOK = Duration.ofSeconds(20);
 
-    private final Target league;
+    private final PolledLeague league;
     private final Vendor vendor;
-    private final Memory memory;
+    private final PollStore store;
     private final ReportPublisher publisher;
     private final InstantSource clock;
     private volatile PollState state;
 
     /** @param justEnabled makes the schedule due, since the engine forgets the health of a league that is disabled */
     LeaguePoller(
-            Target league,
+            PolledLeague league,
             boolean justEnabled,
             Vendor vendor,
-            Memory memory,
+            PollStore store,
             ReportPublisher publisher,
             InstantSource clock) {
         this.league = league;
         this.vendor = vendor;
-        this.memory = memory;
+        this.store = store;
         this.publisher = publisher;
         this.clock = clock;
-        PollState kept = memory.note(noteName(), PollState.class)
+        PollState kept = store.note(noteName(), PollState.class)
                 .filter(note -> note.league().equals(league))
                 .orElseGet(() -> PollState.blank(league));
         state = justEnabled ? kept.withSchedule(Round.NONE, kept.schedule()) : kept;
@@ -87,7 +87,7 @@ final class LeaguePoller {
         }
         // A problem suspends live games each time that it is told, so a page's retries do not repeat it.
         tellHealth(state.told() == null ? scheduleDue : newRound);
-        memory.keepNote(noteName(), state, clock.millis());
+        store.keepNote(noteName(), state, clock.millis());
         if (wasInTrouble && !isInTrouble()) {
             LOG.info("{} {}: working again", vendor.source(), league.id());
         }
@@ -158,13 +158,13 @@ final class LeaguePoller {
             }
         }
         // A game that its page leaves out has been asked about too, and is still watched.
-        Map<String, Watch> games = new TreeMap<>(state.games());
+        Map<String, TrackedGame> games = new TreeMap<>(state.games());
         games.replaceAll((id, game) ->
                 answered.containsAll(vendor.scorePages(route(), game, start)) ? game.withAskedAt(start) : game);
         Attempts scores = state.scores();
         if (failure != null) {
             // A page that works keeps its live games' pace.
-            Duration longest = answered.isEmpty() ? LONGEST_SCORES_BACK_OFF : Watch.LIVE_PACE;
+            Duration longest = answered.isEmpty() ? LONGEST_SCORES_BACK_OFF : TrackedGame.LIVE_PACE;
             scores = scores.failed(failure.reason(), clock.millis(), longest);
             warn("no scores, and they will be asked for again: " + failure.reasonInDetail());
         } else {
@@ -182,10 +182,11 @@ final class LeaguePoller {
      * today's if no game is due any more.
      */
     private List<String> scorePages(int leagues, long now) {
-        List<Watch> due = state.gamesDue(vendor, leagues, now);
-        return (due.isEmpty() ? Stream.of(Watch.anyGameAt(now)) : due.stream())
-                .sorted(Comparator.comparing((Watch game) -> game.pace(now).orElse(Watch.SLOW_PACE))
-                        .thenComparing(Watch::askedAt, Comparator.reverseOrder()))
+        List<TrackedGame> due = state.gamesDue(vendor, leagues, now);
+        return (due.isEmpty() ? Stream.of(TrackedGame.anyGameAt(now)) : due.stream())
+                .sorted(Comparator.comparing(
+                                (TrackedGame game) -> game.pace(now).orElse(TrackedGame.SLOW_PACE))
+                        .thenComparing(TrackedGame::askedAt, Comparator.reverseOrder()))
                 .flatMap(game -> vendor.scorePages(route(), game, now).stream())
                 .distinct()
                 .toList();
@@ -242,12 +243,12 @@ final class LeaguePoller {
     }
 
     private void passOn(List<Report> reports, boolean hasScores, long now) throws PollFailure, InterruptedException {
-        Map<String, Watch> games = new TreeMap<>(state.games());
+        Map<String, TrackedGame> games = new TreeMap<>(state.games());
         List<Compared> needed = new ArrayList<>();
         for (Compared game : publisher.compare(reports)) {
             Report report = game.report();
             long startsAt = report.details().startsAt();
-            Watch before = games.get(report.id());
+            TrackedGame before = games.get(report.id());
             // A month also lists games that are long over or far off. Those matter only if the engine has them wrong.
             boolean wanted = before != null || game.isChange() || vendor.isInSchedule(startsAt, state.since(now), now);
             boolean underWay = before != null && before.status() != EventStatus.SCHEDULED;
@@ -258,11 +259,11 @@ final class LeaguePoller {
             if (!wanted || barred || (underWay && !hasScores)) {
                 continue;
             }
-            Watch watch = Watch.of(report, game.isNews(), before, now);
+            TrackedGame tracked = TrackedGame.of(report, game.isNews(), before, now);
             games.put(
                     report.id(),
-                    hasScores ? watch : watch.withAskedAt(state.scores().succeededAt()));
-            if ((hasScores || startsAt > now) && (game.isNews() || watch.isRepeated(game.sentAt(), now))) {
+                    hasScores ? tracked : tracked.withAskedAt(state.scores().succeededAt()));
+            if ((hasScores || startsAt > now) && (game.isNews() || tracked.isRepeated(game.sentAt(), now))) {
                 needed.add(game);
             }
         }
@@ -303,7 +304,7 @@ final class LeaguePoller {
      * still hear of one that it already has as live, and of a final that is taken back.
      */
     private Report withoutInPlay(Report report, long now) {
-        Watch before = state.games().get(report.id());
+        TrackedGame before = state.games().get(report.id());
         boolean goesLive = report.game().status() == EventStatus.LIVE
                 && (before == null || before.status() == EventStatus.SCHEDULED);
         if (!goesLive || report.details().isPremature(now)) {
@@ -336,7 +337,7 @@ final class LeaguePoller {
 
     private void warnOnce(List<String> warnings) {
         List<String> lines = warnings.stream().map(this::line).toList();
-        memory.unsaid(lines, clock.millis()).forEach(line -> LOG.warn("{}", line));
+        store.unsaid(lines, clock.millis()).forEach(line -> LOG.warn("{}", line));
     }
 
     private void warn(String what) {

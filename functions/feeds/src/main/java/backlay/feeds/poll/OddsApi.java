@@ -63,7 +63,7 @@ final class OddsApi extends Vendor {
     }
 
     @Override
-    List<String> scorePages(String route, Watch game, long now) {
+    List<String> scorePages(String route, TrackedGame game, long now) {
         return List.of(SCORES);
     }
 

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param told the problem that the engine was last told of
  */
 record PollState(
-        Target league,
+        PolledLeague league,
         Round round,
         Attempts schedule,
         Attempts scores,
-        Map<String, Watch> games,
+        Map<String, TrackedGame> games,
         @Nullable Long creditsLeft,
         @Nullable String told) {
     static final String CREDITS_SPENT = "the credits are spent, so no scores will come until the vendor gives more";
@@ -28,7 +28,7 @@ record PollState(
     /** With a longer wait between scores, whoever is watching a game could bet on what the exchange has not heard. */
     private static final Duration LONGEST_WAIT_IN_PLAY = Duration.ofSeconds(90);
 
-    static PollState blank(Target league) {
+    static PollState blank(PolledLeague league) {
         return new PollState(league, Round.NONE, Attempts.NONE, Attempts.NONE, Map.of(), null, null);
     }
 
@@ -53,16 +53,16 @@ record PollState(
     }
 
     /** Those that fall due before the next look at a live game are taken too, to share its requests. */
-    List<Watch> gamesDue(Vendor vendor, int leagues, long now) {
+    List<TrackedGame> gamesDue(Vendor vendor, int leagues, long now) {
         return games.values().stream()
-                .filter(game -> dueAt(game, vendor, leagues, now) <= now + Watch.LIVE_PACE.toMillis())
+                .filter(game -> dueAt(game, vendor, leagues, now) <= now + TrackedGame.LIVE_PACE.toMillis())
                 .toList();
     }
 
     /** The start of the earliest game that the schedule must cover. After an outage it reaches back over it. */
     long since(long now) {
         long lastLook = schedule.succeededAt() == 0 ? now : Math.min(now, schedule.succeededAt());
-        return Math.max(lastLook - Watch.MEMORY.toMillis(), now - LONGEST_CATCH_UP.toMillis());
+        return Math.max(lastLook - TrackedGame.MEMORY.toMillis(), now - LONGEST_CATCH_UP.toMillis());
     }
 
     /** What the operator should be told is wrong, if anything is. */
@@ -79,7 +79,7 @@ record PollState(
 
     /** Whether the credits pay for scores often enough to take bets on a live game. */
     boolean affordsInPlay(Vendor vendor, int leagues, long now) {
-        return vendor.afford(Watch.LIVE_PACE, creditsLeft, leagues, now)
+        return vendor.afford(TrackedGame.LIVE_PACE, creditsLeft, leagues, now)
                 .filter(wait -> wait.compareTo(LONGEST_WAIT_IN_PLAY) <= 0)
                 .isPresent();
     }
@@ -96,7 +96,7 @@ record PollState(
         return new PollState(league, round, schedule, next, games, creditsLeft, told);
     }
 
-    PollState withGames(Map<String, Watch> next) {
+    PollState withGames(Map<String, TrackedGame> next) {
         return new PollState(league, round, schedule, scores, next, creditsLeft, told);
     }
 
@@ -113,10 +113,10 @@ record PollState(
     }
 
     private boolean isSpent(Vendor vendor, long now) {
-        return vendor.afford(Watch.LIVE_PACE, creditsLeft, 1, now).isEmpty();
+        return vendor.afford(TrackedGame.LIVE_PACE, creditsLeft, 1, now).isEmpty();
     }
 
-    private long dueAt(Watch game, Vendor vendor, int leagues, long now) {
+    private long dueAt(TrackedGame game, Vendor vendor, int leagues, long now) {
         Optional<Duration> wanted = vendor.scheduleHasScores() ? game.paceIfFree(now) : game.pace(now);
         return wanted.flatMap(pace -> vendor.afford(pace, creditsLeft, leagues, now))
                 .map(wait -> Math.min(game.askedAt() + wait.toMillis(), game.lastCheckAt()))

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a feed's reports and health on the command log. A report is marked as sent only once it is there. */
-record ReportPublisher(CommandLog commands, Memory memory, String source) {
+record ReportPublisher(CommandLog commands, PollStore store, String source) {
     private static final int REPORTS_A_RECORD = 200;
     private static final Duration APPEND_TIMEOUT = Duration.ofSeconds(15);
 
@@ -45,7 +45,7 @@ record ReportPublisher(CommandLog commands, Memory memory, String source) {
 
     List<Compared> compare(List<Report> reports) {
         Map<String, Watermark> sent =
-                memory.sent(reports.stream().map(Report::id).toList());
+                store.sent(reports.stream().map(Report::id).toList());
         return reports.stream()
                 .map(report -> new Compared(report, fingerprint(report), sent.get(report.id())))
                 .toList();
@@ -58,16 +58,16 @@ record ReportPublisher(CommandLog commands, Memory memory, String source) {
                     source, fetchedAt, batch.stream().map(Compared::report).toList()));
             Map<String, Watermark> marks = new HashMap<>();
             batch.forEach(game -> marks.put(game.report.id(), new Watermark(game.fingerprint, fetchedAt)));
-            memory.noteSent(marks);
+            store.noteSent(marks);
         }
     }
 
     /** Stops the betting on a game that has been sent before, once. Whatever is next read of it is then news. */
     void tellUnreadable(String id, String cause, long fetchedAt) throws PollFailure, InterruptedException {
-        Watermark last = memory.sent(List.of(id)).get(id);
+        Watermark last = store.sent(List.of(id)).get(id);
         if (last != null && !last.fingerprint().equals(UNREADABLE)) {
             append(new Command.GameUnreadable(new SourceId(source, id), fetchedAt, cause));
-            memory.noteSent(Map.of(id, new Watermark(UNREADABLE, fetchedAt)));
+            store.noteSent(Map.of(id, new Watermark(UNREADABLE, fetchedAt)));
         }
     }
 
@@ -83,7 +83,7 @@ record ReportPublisher(CommandLog commands, Memory memory, String source) {
 
     /** A game to come is the same game whether a route calls it scheduled or gives it no status. */
     private static String fingerprint(Report report) {
-        return Memory.fingerprint(report.withGame(report.game()
+        return PollStore.fingerprint(report.withGame(report.game()
                 .withResult(report.details().status(), report.game().score())));
     }
 

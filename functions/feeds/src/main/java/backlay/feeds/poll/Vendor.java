@@ -50,7 +50,7 @@ public abstract sealed class Vendor permits Espn, OddsApi {
     abstract List<String> schedulePages(String route, long since, long now);
 
     /** The pages on which to look for the score of one game. */
-    abstract List<String> scorePages(String route, Watch game, long now);
+    abstract List<String> scorePages(String route, TrackedGame game, long now);
 
     abstract URI address(String route, String page);
 

@@ -132,7 +132,7 @@ final class Demo implements AutoCloseable {
         feed.report();
         Map<DemoLeague, Bot> makers = new HashMap<>();
         for (DemoLeague league : DemoLeague.ALL) {
-            makers.put(league, staff(league, topUps));
+            makers.put(league, addBots(league, topUps));
         }
         bots.add(new Bot(
                 "feed",
@@ -153,18 +153,20 @@ final class Demo implements AutoCloseable {
     }
 
     /** Gives a league its bots, who do their first round now. Returns the maker. */
-    private Bot staff(DemoLeague league, TopUps topUps) {
+    private Bot addBots(DemoLeague league, TopUps topUps) {
         String makerId = "maker-" + league.id().toLowerCase(Locale.ROOT);
         String bettorId = "punter-" + league.id().toLowerCase(Locale.ROOT);
-        SplittableRandom whim = random.split();
+        SplittableRandom bettorRandom = random.split();
         MarketMaker maker = new MarketMaker(topUps.openForBot(makerId), league, clock, random.split());
-        RandomBettor bettor = new RandomBettor(topUps.openForBot(bettorId), league, whim);
+        RandomBettor bettor = new RandomBettor(topUps.openForBot(bettorId), league, bettorRandom);
         maker.quote();
         bettor.betOnEverything();
         Bot making = new Bot(makerId, maker::quote, () -> MAKER_PAUSE);
         bots.add(making);
         bots.add(new Bot(
-                bettorId, bettor::bet, () -> Duration.ofMillis(whim.nextLong(2 * MEAN_BETTOR_PAUSE.toMillis()))));
+                bettorId,
+                bettor::bet,
+                () -> Duration.ofMillis(bettorRandom.nextLong(2 * MEAN_BETTOR_PAUSE.toMillis()))));
         return making;
     }
 }

@@ -20,14 +20,14 @@ final class Feed {
     /** The exchange suspends a live game that no report has named for five minutes. */
     private static final Duration REPEAT_LIVE = Duration.ofSeconds(45);
 
-    private record Told(DemoGame game, DemoGame.State state, Instant at) {}
+    private record Sent(DemoGame game, DemoGame.State state, Instant at) {}
 
     private final ApiClient operator;
     private final List<Season> seasons;
     private final InstantSource clock;
 
     /** What the exchange was last told of each game, until that is its final score. */
-    private final Map<String, Told> told = new LinkedHashMap<>();
+    private final Map<String, Sent> lastSent = new LinkedHashMap<>();
 
     Feed(ApiClient operator, List<Season> seasons, InstantSource clock) {
         this.operator = operator;
@@ -38,11 +38,11 @@ final class Feed {
     /** Sends what is new, and returns the leagues that it concerns. What fails is sent the next time. */
     Set<DemoLeague> report() {
         Instant now = clock.instant();
-        List<Told> announced = announcements(now);
+        List<Sent> announced = announcements(now);
         send(announced);
-        List<Told> news = told.values().stream()
+        List<Sent> news = lastSent.values().stream()
                 .filter(last -> isDue(last, now))
-                .map(last -> new Told(last.game(), last.game().at(now), now))
+                .map(last -> new Sent(last.game(), last.game().at(now), now))
                 .toList();
         send(news);
         return Stream.concat(announced.stream(), news.stream())
@@ -50,12 +50,12 @@ final class Feed {
                 .collect(Collectors.toSet());
     }
 
-    private List<Told> announcements(Instant now) {
-        List<Told> games = new ArrayList<>();
+    private List<Sent> announcements(Instant now) {
+        List<Sent> games = new ArrayList<>();
         for (Season season : seasons) {
             for (long number : season.listedAt(now)) {
-                if (!told.containsKey(season.idOf(number))) {
-                    games.add(new Told(
+                if (!lastSent.containsKey(season.idOf(number))) {
+                    games.add(new Sent(
                             season.game(number), new DemoGame.State(DemoGame.Status.SCHEDULED, DemoScore.NONE), now));
                 }
             }
@@ -63,13 +63,13 @@ final class Feed {
         return games;
     }
 
-    private static boolean isDue(Told last, Instant now) {
+    private static boolean isDue(Sent last, Instant now) {
         return !last.game().at(now).equals(last.state())
                 || (last.state().status() == DemoGame.Status.LIVE
                         && now.isAfter(last.at().plus(REPEAT_LIVE)));
     }
 
-    private void send(List<Told> news) {
+    private void send(List<Sent> news) {
         if (news.isEmpty()) {
             return;
         }
@@ -80,11 +80,11 @@ final class Feed {
                         SOURCE,
                         "reports",
                         news.stream().map(Feed::asReport).toList()));
-        news.forEach(sent -> told.put(sent.game().id(), sent));
-        told.values().removeIf(sent -> sent.state().status() == DemoGame.Status.FINAL);
+        news.forEach(sent -> lastSent.put(sent.game().id(), sent));
+        lastSent.values().removeIf(sent -> sent.state().status() == DemoGame.Status.FINAL);
     }
 
-    private static Map<String, Object> asReport(Told news) {
+    private static Map<String, Object> asReport(Sent news) {
         DemoGame game = news.game();
         Map<String, Object> report = new HashMap<>(Map.of(
                 "id", game.id(),

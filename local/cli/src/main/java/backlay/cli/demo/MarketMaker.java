@@ -80,7 +80,7 @@ final class MarketMaker {
         String id = market.path("id").asText();
         int version = market.path("version").asInt();
         Instant now = clock.instant();
-        List<MakerQuote> missing = new ArrayList<>(MakerQuote.around(Opinion.of(league, event, market, now)));
+        List<MakerQuote> missing = new ArrayList<>(MakerQuote.around(PricingModel.of(league, event, market, now)));
         List<String> unwanted = new ArrayList<>();
         for (JsonNode order : api.list("/v1/orders?market=" + ApiClient.encode(id))) {
             boolean stays = !isMostlyTaken(order) && missing.removeIf(quote -> isFor(quote, order));

@@ -124,12 +124,12 @@ public final class ImportCommand implements Runnable {
             throw new CommandFailure("--dry-run sends nothing, and --preview asks the exchange; give one of them");
         }
         GameFile games = read();
-        Objections objections = Objections.to(games, clock.millis());
-        objections.remarks().forEach(this::remark);
-        if (!objections.refusals().isEmpty()) {
-            objections.refusalLines().forEach(this::remark);
+        ImportProblems problems = ImportProblems.in(games, clock.millis());
+        problems.remarks().forEach(this::remark);
+        if (!problems.refusals().isEmpty()) {
+            problems.refusalLines().forEach(this::remark);
             throw new CommandFailure(file + ": nothing was imported; mend or remove the "
-                    + Counts.games(objections.refusals().size()) + " that cannot be accepted");
+                    + Counts.games(problems.refusals().size()) + " that cannot be accepted");
         }
         List<Report> wanted =
                 games.batch().reports().stream().filter(this::isWanted).toList();

@@ -13,21 +13,22 @@ import org.jspecify.annotations.Nullable;
  * @param problem why it cannot be polled, and what to do
  * @param disabled whether it is polled only to settle its bets, and so gets no new games to bet on
  */
-record Target(String id, @Nullable String route, @Nullable String problem, boolean disabled) {
+record PolledLeague(
+        String id, @Nullable String route, @Nullable String problem, boolean disabled) {
 
-    Target(String id, @Nullable String route, @Nullable String problem) {
+    PolledLeague(String id, @Nullable String route, @Nullable String problem) {
         this(id, route, problem, false);
     }
 
     /** A game is in one league only, so of two leagues with one route, the one that was being polled keeps it. */
-    static List<Target> of(List<EnabledLeague> leagues, Vendor vendor, List<Target> before) {
-        List<Target> wanted = leagues.stream()
+    static List<PolledLeague> of(List<EnabledLeague> leagues, Vendor vendor, List<PolledLeague> before) {
+        List<PolledLeague> wanted = leagues.stream()
                 .map(league -> vendor.route(league.id(), league.espn())
-                        .map(route -> new Target(league.id(), route, null))
-                        .orElseGet(() -> new Target(league.id(), null, vendor.noRoute())))
+                        .map(route -> new PolledLeague(league.id(), route, null))
+                        .orElseGet(() -> new PolledLeague(league.id(), null, vendor.noRoute())))
                 .toList();
         Map<String, String> owners = new HashMap<>();
-        for (Target target : wanted) {
+        for (PolledLeague target : wanted) {
             if (target.route != null && (before.contains(target) || !owners.containsKey(target.route))) {
                 owners.put(target.route, target.id);
             }
@@ -36,20 +37,21 @@ record Target(String id, @Nullable String route, @Nullable String problem, boole
     }
 
     /** Those of the leagues that were polled before, and whose games none of the enabled ones will now bring. */
-    static List<Target> disabled(List<Target> before, List<Target> enabled) {
+    static List<PolledLeague> disabled(List<PolledLeague> before, List<PolledLeague> enabled) {
         return before.stream()
                 .filter(league -> league.route != null)
                 .filter(league -> enabled.stream()
                         .noneMatch(other -> other.id.equals(league.id) || Objects.equals(other.route, league.route)))
-                .map(league -> new Target(league.id, league.route, null, true))
+                .map(league -> new PolledLeague(league.id, league.route, null, true))
                 .distinct()
                 .toList();
     }
 
-    private Target unlessTaken(Map<String, String> owners) {
+    private PolledLeague unlessTaken(Map<String, String> owners) {
         String owner = route == null ? id : owners.getOrDefault(route, id);
         return owner.equals(id)
                 ? this
-                : new Target(id, null, "%s is already polled as %s, so disable one of them".formatted(route, owner));
+                : new PolledLeague(
+                        id, null, "%s is already polled as %s, so disable one of them".formatted(route, owner));
     }
 }

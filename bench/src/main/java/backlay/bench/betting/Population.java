@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Funded accounts, and games with one market each. Both are counted from 0. The games are a year away, since a benchmark's
  * restart or leap of the clock would count as an outage, and suspend any in play.
  */
-public final class Cast {
+public final class Population {
     public static final String HOME = "home";
     public static final String AWAY = "away";
 
@@ -25,7 +25,7 @@ public final class Cast {
     private final MarketId[] markets;
     private final SplittableRandom tokens = new SplittableRandom();
 
-    public Cast(int accountCount, int games) {
+    public Population(int accountCount, int games) {
         accounts = IntStream.range(0, accountCount).mapToObj(n -> "bettor-" + n).toArray(String[]::new);
         markets = IntStream.rangeClosed(1, games)
                 .mapToObj(n -> new MarketId(0, n))

@@ -3,7 +3,7 @@ package backlay.bench.match;
 import backlay.bench.flow.Flow;
 
 /** The venues, by a name that a fork can be given. */
-enum Contender {
+enum Implementation {
     OUR_BOOK,
     DIRECT_BOOK,
     PARITY_BOOK,

@@ -7,10 +7,10 @@ import java.net.InetSocketAddress;
 import java.util.function.BooleanSupplier;
 
 /** Answers the container's health check on loopback: 200 while the matcher is healthy, and else 503. */
-final class Health implements AutoCloseable {
+final class HealthServer implements AutoCloseable {
     private final HttpServer server;
 
-    Health(int port, BooleanSupplier healthy) throws IOException {
+    HealthServer(int port, BooleanSupplier healthy) throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/", exchange -> {
             try (exchange) {

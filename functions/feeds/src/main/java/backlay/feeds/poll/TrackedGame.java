@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param since when its report last changed or, while it is live, was last seen
  * @param askedAt when its score was last asked for
  */
-record Watch(long startsAt, @Nullable Long dayStartsAt, EventStatus status, long since, long askedAt) {
+record TrackedGame(long startsAt, @Nullable Long dayStartsAt, EventStatus status, long since, long askedAt) {
     static final Duration LIVE_PACE = Duration.ofSeconds(12);
 
     /** For older results, and games that should have had one by now. */
@@ -44,21 +44,21 @@ record Watch(long startsAt, @Nullable Long dayStartsAt, EventStatus status, long
     private static final Duration LONGEST_GAME = Duration.ofHours(12);
 
     /** @param isNews whether the report differs from the last that was sent */
-    static Watch of(Report report, boolean isNews, @Nullable Watch before, long now) {
+    static TrackedGame of(Report report, boolean isNews, @Nullable TrackedGame before, long now) {
         EventDetails game = report.details();
         boolean changed =
                 isNews || game.status() == EventStatus.LIVE || (before != null && before.status != game.status());
         long since = changed ? now : before == null ? 0 : before.since;
-        return new Watch(game.startsAt(), game.dayStartsAt(), game.status(), since, now);
+        return new TrackedGame(game.startsAt(), game.dayStartsAt(), game.status(), since, now);
     }
 
     /** Stands for any game that may have begun at that time. */
-    static Watch anyGameAt(long time) {
-        return new Watch(time, null, EventStatus.SCHEDULED, time, 0);
+    static TrackedGame anyGameAt(long time) {
+        return new TrackedGame(time, null, EventStatus.SCHEDULED, time, 0);
     }
 
-    Watch withAskedAt(long time) {
-        return new Watch(startsAt, dayStartsAt, status, since, time);
+    TrackedGame withAskedAt(long time) {
+        return new TrackedGame(startsAt, dayStartsAt, status, since, time);
     }
 
     /** The wait between requests for its score. There is none to ask for while it is still to come. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code engine wide} and {@code engine moves}: the whole engine against exchange-core's whole pipeline. */
-public final class EngineRace {
+public final class EngineComparison {
     private static final Map<String, Mix> MIXES = Map.of("wide", Mix.WIDE, "moves", Mix.MOVES);
     private static final int ROUNDS = 3;
 
@@ -18,28 +18,28 @@ public final class EngineRace {
 
     private static final int COMMANDS = 3_000_000;
 
-    private EngineRace() {}
+    private EngineComparison() {}
 
     public static void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
         if (arguments.size() != 1 || !MIXES.containsKey(arguments.get(0))) {
             throw new CommandFailure("name the mix: wide or moves");
         }
-        Race race = new Race(Contender.OUR_ENGINE, Contender.PIPELINE);
-        race.run(ROUNDS, EngineRace.class, "4g", arguments.get(0));
-        race.report(line.put("mix", arguments.get(0)).put("commands", COMMANDS));
+        Comparison comparison = new Comparison(Implementation.OUR_ENGINE, Implementation.PIPELINE);
+        comparison.run(ROUNDS, EngineComparison.class, "4g", arguments.get(0));
+        comparison.report(line.put("mix", arguments.get(0)).put("commands", COMMANDS));
     }
 
-    /** One lap. Its time includes the collections of garbage that fall in it. */
+    /** One trial. Its time includes the collections of garbage that fall in it. */
     public static void main(String[] args) throws IOException {
         Flow flow = Generator.generate(MIXES.getOrDefault(args[1], Mix.WIDE), WARM_UP_COMMANDS + COMMANDS);
-        try (Venue venue = Contender.valueOf(args[0]).open(flow)) {
-            // The flow itself goes to the old generation now, and not in the lap.
+        try (Venue venue = Implementation.valueOf(args[0]).open(flow)) {
+            // The flow itself goes to the old generation now, and not in the trial.
             System.gc();
             venue.play(0, WARM_UP_COMMANDS);
             long start = System.nanoTime();
             venue.play(WARM_UP_COMMANDS, WARM_UP_COMMANDS + COMMANDS);
             double rate = 1e9 * COMMANDS / (System.nanoTime() - start);
-            Fork.answer(new Race.Lap(rate, venue.outcome()));
+            Fork.answer(new Comparison.Trial(rate, venue.outcome()));
         }
     }
 }

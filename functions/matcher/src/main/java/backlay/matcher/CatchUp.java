@@ -19,8 +19,8 @@ import org.slf4j.LoggerFactory;
  * to fall back to an older one, this reads what lies between, across any resharding. Of a merged shard's two parents only
  * one carried the partition, so its records are still in one line.
  */
-record Bridge(MatcherContext context, int number, Partition partition) {
-    private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
+record CatchUp(MatcherContext context, int number, Partition partition) {
+    private static final Logger LOG = LoggerFactory.getLogger(CatchUp.class);
     private static final int BATCH_RECORDS = 2_000;
 
     /**
@@ -30,7 +30,7 @@ record Bridge(MatcherContext context, int number, Partition partition) {
      * @param checkpoint the last record of that shard that KCL will not deliver, if there is one
      * @throws HaltedException if records are missing
      */
-    void cross(List<String> lineage, Optional<LogOffset> checkpoint) {
+    void run(List<String> lineage, Optional<LogOffset> checkpoint) {
         Optional<LogOffset> start = partition.offset();
         start.ifPresent(last -> proveStillThere(last, lineage));
         String current = lineage.get(lineage.size() - 1);

@@ -9,7 +9,7 @@ import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
 import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundException;
 
 /** A secret in Secrets Manager. No stack owns it, so no template can hold it. */
-record KeptSecret(SecretsManagerClient secrets, String secretName, String description) {
+record StoredSecret(SecretsManagerClient secrets, String secretName, String description) {
     /** Empty only if there is no such secret. Any other failure throws, so that it never leads to a new key. */
     Optional<String> find() {
         String value;

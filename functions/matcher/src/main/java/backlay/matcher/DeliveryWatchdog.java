@@ -14,11 +14,11 @@ import software.amazon.kinesis.lifecycle.events.TaskExecutionListenerInput;
  * Halts the matcher when KCL fails on a batch before handing it over, since KCL would go on with the next. A lease's tasks
  * run one at a time, and one that throws is never reported as ended, so that is found out as the next one starts.
  */
-final class DeliveryWatch implements TaskExecutionListener {
+final class DeliveryWatchdog implements TaskExecutionListener {
     private final CompletableFuture<Throwable> halted;
     private final Set<ShardInfo> delivering = ConcurrentHashMap.newKeySet();
 
-    DeliveryWatch(CompletableFuture<Throwable> halted) {
+    DeliveryWatchdog(CompletableFuture<Throwable> halted) {
         this.halted = halted;
     }
 

@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
 /** Times how long a matcher has held no shard while a partition went unserved, from when KCL has started. */
-final class IdleWatch {
+final class IdleWatchdog {
     /**
      * Longer than a takeover. It also lets a new task pass its first health check beside an old one that holds a shard
      * and does not serve it, which ECS would otherwise never stop.
@@ -21,7 +21,7 @@ final class IdleWatch {
     private boolean started;
     private long idleSince;
 
-    IdleWatch(LongSupplier uptimeMillis, CompletableFuture<Throwable> halted) {
+    IdleWatchdog(LongSupplier uptimeMillis, CompletableFuture<Throwable> halted) {
         this.uptimeMillis = uptimeMillis;
         this.halted = halted;
     }

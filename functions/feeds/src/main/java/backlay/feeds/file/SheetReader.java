@@ -8,7 +8,7 @@ import backlay.engine.event.EventStatus;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
 import backlay.feeds.FeedBatch;
-import backlay.feeds.Listing;
+import backlay.feeds.FeedBatchBuilder;
 import backlay.feeds.UnreadableException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a sheet into reports. */
-final class ScheduleLayout {
+final class SheetReader {
     /** A comment, or a line such as "Source: the league, March". */
     private static final Pattern NOTE = Pattern.compile("(?s)#\\s.*|\\p{L}[\\p{L} ]*: .*");
 
@@ -32,11 +32,11 @@ final class ScheduleLayout {
     private final Sheet sheet;
     private final Layout layout;
     private final FileOptions options;
-    private final Listing listing = new Listing();
+    private final FeedBatchBuilder builder = new FeedBatchBuilder();
     private final Map<String, String> rowsById = new HashMap<>();
     private final Set<String> placeholders = new HashSet<>();
 
-    ScheduleLayout(Sheet sheet, FileOptions options) {
+    SheetReader(Sheet sheet, FileOptions options) {
         this.sheet = sheet;
         this.layout = sheet.layout();
         this.options = options;
@@ -48,7 +48,7 @@ final class ScheduleLayout {
         for (SheetRow row : sheet.rows()) {
             if (isNote(row)) {
                 String text = String.join(" ", row.cells()).strip();
-                listing.remark(row.where() + " is no game, and is passed over: " + SheetRow.shown(text));
+                builder.remark(row.where() + " is no game, and is passed over: " + SheetRow.shown(text));
             } else {
                 rows.add(row);
             }
@@ -56,24 +56,24 @@ final class ScheduleLayout {
         Map<Header, List<SheetRow>> tables =
                 rows.stream().collect(groupingBy(SheetRow::header, LinkedHashMap::new, toList()));
         for (Map.Entry<Header, List<SheetRow>> table : tables.entrySet()) {
-            new UnreadColumns(layout, table.getKey(), table.getValue()).check(listing);
+            new UnreadColumns(layout, table.getKey(), table.getValue()).check(builder);
         }
         Starts starts = new Starts(layout, rows, options.name(), zone());
         Divisions divisions = new Divisions(layout, rows, options.league());
         Sport sport = layout.sportOf(rows, options);
         if (sport == Sport.UNKNOWN) {
-            listing.remark("nothing shows whether these games are soccer, so by default they get a moneyline, which a"
+            builder.remark("nothing shows whether these games are soccer, so by default they get a moneyline, which a"
                     + " draw voids; if they are, put soccer at the start of the file's name");
         }
         for (SheetRow row : rows) {
             try {
                 list(row, starts, divisions, sport);
             } catch (UnreadableException e) {
-                listing.refuse(row.where(), e.reason());
+                builder.refuse(row.where(), e.reason());
             }
         }
-        divisions.remark().ifPresent(listing::remark);
-        return listing.toBatch(layout.source);
+        divisions.remark().ifPresent(builder::remark);
+        return builder.toBatch(layout.source);
     }
 
     /** For each report that has been read, where it is. */
@@ -90,7 +90,7 @@ final class ScheduleLayout {
         ZoneId zone = layout.zone(options);
         ZoneId chosen = options.zone();
         if (zone != null && chosen != null && !chosen.getRules().equals(zone.getRules())) {
-            listing.remark("this " + layout.source + " file gives its times in " + zone + ", whatever --zone says");
+            builder.remark("this " + layout.source + " file gives its times in " + zone + ", whatever --zone says");
         }
         return zone;
     }
@@ -136,14 +136,14 @@ final class ScheduleLayout {
         // A game that waits for its teams often has no date either, and nothing that shows its league.
         String home = row.team(layout.columns.home());
         String away = row.team(layout.columns.away());
-        if (listing.passesOver(row.where(), home, away)) {
+        if (builder.passesOver(row.where(), home, away)) {
             return;
         }
         Optional<String> league = divisions.leagueOf(row);
         if (league.isPresent()) {
             Report report = report(row, league.get(), starts.of(row), sport);
             rowsById.putIfAbsent(report.id(), row.where());
-            listing.add(row.where(), report);
+            builder.add(row.where(), report);
         }
     }
 
@@ -169,7 +169,7 @@ final class ScheduleLayout {
             change = change.inSport(EventChange.SOCCER);
         }
         if (sport != Sport.OTHER && said.status() == EventStatus.FINAL && layout.mayIncludeExtraTime(row)) {
-            listing.remark(
+            builder.remark(
                     row.where(),
                     "its result may include extra time, so it is sent as final with no score; enter the score, which in soccer is that after 90 minutes");
             change = change.withResult(EventStatus.FINAL, null);

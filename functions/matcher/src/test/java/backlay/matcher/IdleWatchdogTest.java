@@ -6,10 +6,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
-class IdleWatchTest {
+class IdleWatchdogTest {
     private final AtomicLong uptime = new AtomicLong();
     private final CompletableFuture<Throwable> halted = new CompletableFuture<>();
-    private final IdleWatch watch = new IdleWatch(uptime::get, halted);
+    private final IdleWatchdog watch = new IdleWatchdog(uptime::get, halted);
 
     @Test
     void aMatcherIsUnhealthyUntilKclHasStarted() {

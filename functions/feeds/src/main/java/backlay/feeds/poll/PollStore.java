@@ -18,15 +18,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What a poller keeps in the watermarks. Forgetting costs only a repeat, so their failure never holds up a score. */
-final class Memory {
-    private static final Logger LOG = LoggerFactory.getLogger(Memory.class);
+final class PollStore {
+    private static final Logger LOG = LoggerFactory.getLogger(PollStore.class);
     private static final int FINGERPRINT_BYTES = 16;
 
     private final Watermarks watermarks;
     private final String source;
     private final AtomicBoolean failing = new AtomicBoolean();
 
-    Memory(Watermarks watermarks, String source) {
+    PollStore(Watermarks watermarks, String source) {
         this.watermarks = watermarks;
         this.source = source;
     }
@@ -72,21 +72,21 @@ final class Memory {
         return source + ":notes";
     }
 
-    private Map<String, Watermark> read(String shelf, Collection<String> ids) {
+    private Map<String, Watermark> read(String namespace, Collection<String> ids) {
         try {
-            return ids.isEmpty() ? Map.of() : watermarks.read(shelf, ids);
+            return ids.isEmpty() ? Map.of() : watermarks.read(namespace, ids);
         } catch (StoreException e) {
             warn(e);
             return Map.of();
         }
     }
 
-    private void write(String shelf, Map<String, Watermark> byId) {
+    private void write(String namespace, Map<String, Watermark> byId) {
         if (byId.isEmpty()) {
             return;
         }
         try {
-            watermarks.write(shelf, byId);
+            watermarks.write(namespace, byId);
             failing.set(false);
         } catch (StoreException e) {
             warn(e);

@@ -19,8 +19,8 @@ import org.slf4j.LoggerFactory;
  * Which alerts have been told in one way, across restarts. A store that fails costs a repeat, and never an alert. It is
  * for one thread.
  */
-final class Notified {
-    private static final Logger LOG = LoggerFactory.getLogger(Notified.class);
+final class SentAlerts {
+    private static final Logger LOG = LoggerFactory.getLogger(SentAlerts.class);
 
     private final Watermarks store;
     private final String source;
@@ -29,7 +29,7 @@ final class Notified {
     /** Spares the store a read for each listed alert each second. */
     private final Set<String> known = new HashSet<>();
 
-    Notified(Watermarks store, String source, InstantSource clock) {
+    SentAlerts(Watermarks store, String source, InstantSource clock) {
         this.store = store;
         this.source = source;
         this.clock = clock;
@@ -37,9 +37,9 @@ final class Notified {
 
     /** Those of the alerts that have not been told, once each and in their order. */
     List<Alert> missingFrom(Collection<Alert> alerts) {
-        known.retainAll(alerts.stream().map(Notified::key).collect(Collectors.toSet()));
+        known.retainAll(alerts.stream().map(SentAlerts::key).collect(Collectors.toSet()));
         List<String> unknown = alerts.stream()
-                .map(Notified::key)
+                .map(SentAlerts::key)
                 .filter(key -> !known.contains(key))
                 .toList();
         try {

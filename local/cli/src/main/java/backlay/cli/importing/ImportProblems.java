@@ -21,14 +21,14 @@ import java.util.List;
  * @param refusals any of which refuses the file
  * @param remarks which refuse nothing
  */
-record Objections(List<BadGame> refusals, List<String> remarks) {
+record ImportProblems(List<BadGame> refusals, List<String> remarks) {
     private static final int MAX_CAUSES_SHOWN = 50;
     private static final int MAX_PLACES_SHOWN = 10;
 
     /** As long as a game may take, with a late start. */
     private static final Duration LONGEST_GAME = Duration.ofHours(12);
 
-    static Objections to(GameFile file, long now) {
+    static ImportProblems in(GameFile file, long now) {
         List<BadGame> refusals = new ArrayList<>(file.batch().badGames());
         List<String> remarks = new ArrayList<>(file.batch().remarks());
         for (Report report : file.batch().reports()) {
@@ -44,7 +44,7 @@ record Objections(List<BadGame> refusals, List<String> remarks) {
                                 + " or if that is its result, put final in a column named status"));
             }
         }
-        return new Objections(refusals, remarks);
+        return new ImportProblems(refusals, remarks);
     }
 
     private static boolean mayBeUnderWay(EventDetails game, long now) {

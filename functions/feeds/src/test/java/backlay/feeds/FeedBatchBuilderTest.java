@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ListingTest {
-    private final Listing listing = new Listing();
+class FeedBatchBuilderTest {
+    private final FeedBatchBuilder builder = new FeedBatchBuilder();
 
     private void add(String id, String league, String home, String away, int hour) {
         long start = Duration.ofHours(hour).toMillis();
-        listing.add("game " + id, new Report(id, new EventChange(league, home, away, start, null, null, null)));
+        builder.add("game " + id, new Report(id, new EventChange(league, home, away, start, null, null, null)));
     }
 
     @Test
@@ -26,7 +26,7 @@ class ListingTest {
         add("1", "MLB", "Ash", "Oak", 0);
         add("2", "MLB", "Ash", "Semifinal 1 Winner", 0);
 
-        FeedBatch batch = listing.toBatch("csv");
+        FeedBatch batch = builder.toBatch("csv");
 
         assertThat(batch.badGames()).isEmpty();
         assertThat(batch.reports()).map(report -> report.game().away()).containsExactly("Oak");
@@ -44,7 +44,7 @@ class ListingTest {
         add("otherTeam", "MLB", "SEA", "ATL", 1);
         add("otherLeague", "CUP", "SEA", "TEX", 1);
 
-        assertThat(listing.toBatch("csv").reports().stream().map(Report::distinctFrom))
+        assertThat(builder.toBatch("csv").reports().stream().map(Report::distinctFrom))
                 .isEqualTo(Arrays.asList(List.of("b"), List.of("c", "a"), List.of("b"), null, null, null));
     }
 
@@ -52,16 +52,16 @@ class ListingTest {
     void onlyTheTenNearestRematchesAreNamed() {
         IntStream.range(0, 25).forEach(hour -> add("g" + hour, "PUB", "Ash", "Oak", hour));
 
-        assertThat(listing.toBatch("csv").reports().get(22).distinctFrom())
+        assertThat(builder.toBatch("csv").reports().get(22).distinctFrom())
                 .containsExactly("g21", "g23", "g20", "g24", "g19", "g18", "g17", "g16", "g15", "g14");
     }
 
     @Test
     void anUnknownStatusIsRemarkedOn() {
         EventChange game = new EventChange("PUB", "Ash", "Oak", 0L, EventStatus.INTERRUPTED, null, null);
-        listing.add("row 2", new Report("1", game, null, "fog"));
+        builder.add("row 2", new Report("1", game, null, "fog"));
 
-        FeedBatch batch = listing.toBatch("csv");
+        FeedBatch batch = builder.toBatch("csv");
 
         assertThat(batch.reports()).map(Report::unknownStatus).containsExactly("fog");
         assertThat(batch.remarks()).containsExactly("row 2: its status, \"fog\", is taken to mean interrupted");

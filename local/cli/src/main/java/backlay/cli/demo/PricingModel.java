@@ -8,14 +8,14 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 
 /** What a market maker thinks of a market, from the teams' ratings and what the exchange says of the event. */
-final class Opinion {
+final class PricingModel {
     /** How far the mood may raise or lower an outcome's weight, as a logarithm. */
     private static final double MOOD = 0.06;
 
     private static final double SHORT_SWING_SECONDS = 170;
     private static final double LONG_SWING_SECONDS = 770;
 
-    private Opinion() {}
+    private PricingModel() {}
 
     /** Each outcome's chance, in proportion; none for a kind of market that it does not know. */
     static Map<String, Double> of(DemoLeague league, JsonNode event, JsonNode market, Instant now) {

@@ -13,9 +13,9 @@ import software.amazon.kinesis.lifecycle.TaskType;
 import software.amazon.kinesis.lifecycle.events.TaskExecutionListenerInput;
 import software.amazon.kinesis.retrieval.kpl.ExtendedSequenceNumber;
 
-class DeliveryWatchTest {
+class DeliveryWatchdogTest {
     private final CompletableFuture<Throwable> halted = new CompletableFuture<>();
-    private final DeliveryWatch watch = new DeliveryWatch(halted);
+    private final DeliveryWatchdog watch = new DeliveryWatchdog(halted);
 
     @Test
     void aDeliveryThatFailsHalts() {

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * Gathers the games of one batch, and holds the rules that are the same for every source. A game that is listed twice
  * counts once, or not at all if the two differ.
  */
-public final class Listing {
+public final class FeedBatchBuilder {
     private record Entry(String where, Report report) {}
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
