@@ -5,10 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import backlay.cli.BacklayProcess;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -27,6 +27,7 @@ class FullHeapIT {
 
     private static final int BETTORS = 30;
     private static final int MARKETS = 10;
+    private static final int BATCH = 200;
 
     /** These would take the heap several times over. */
     private static final int MOST_BATCHES = 1_500;
@@ -100,23 +101,27 @@ class FullHeapIT {
     private void sendUntil(String timeInForce, String refusal) {
         for (int batch = 0; batch < MOST_BATCHES; batch++) {
             String market = "m0-" + (1 + batch / BETTORS % MARKETS);
-            Map<String, String> order = Map.of(
-                    "market",
-                    market,
-                    "outcome",
-                    "home",
-                    "side",
-                    "BACK",
-                    "odds",
-                    "2.0",
-                    "stake",
-                    "1",
-                    "timeInForce",
-                    timeInForce,
-                    "tag",
-                    "t".repeat(32));
-            HttpResponse<String> answer = bettors.get(batch % BETTORS)
-                    .attempt("POST", "/v1/orders/batch", Map.of("place", Collections.nCopies(200, order)));
+            // Each has a price of its own in its market, which takes more of the heap than the order itself.
+            int firstCents = 200 + BATCH * (batch % BETTORS + BETTORS * (batch / BETTORS / MARKETS));
+            List<Map<String, String>> orders = IntStream.range(firstCents, firstCents + BATCH)
+                    .mapToObj(cents -> Map.of(
+                            "market",
+                            market,
+                            "outcome",
+                            "home",
+                            "side",
+                            "BACK",
+                            "odds",
+                            BigDecimal.valueOf(cents, 2).toString(),
+                            "stake",
+                            "1",
+                            "timeInForce",
+                            timeInForce,
+                            "tag",
+                            "t".repeat(32)))
+                    .toList();
+            HttpResponse<String> answer =
+                    bettors.get(batch % BETTORS).attempt("POST", "/v1/orders/batch", Map.of("place", orders));
             if (answer.body().contains(refusal)) {
                 return;
             }

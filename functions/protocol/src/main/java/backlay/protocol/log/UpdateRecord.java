@@ -26,10 +26,6 @@ public record UpdateRecord(
         this(partition, number, at, request, update, List.of());
     }
 
-    public UpdateRecord with(Update other) {
-        return new UpdateRecord(partition, number, at, request, other, sequences, hash);
-    }
-
     public UpdateRecord withHash(long other) {
         return new UpdateRecord(partition, number, at, request, update, sequences, other);
     }
