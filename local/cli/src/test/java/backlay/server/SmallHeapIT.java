@@ -99,7 +99,10 @@ class SmallHeapIT {
         for (Wire wire : wires) {
             wire.close();
         }
-        ann.send("DELETE", "/v1/orders?all=true", null);
+        // Until the server has seen them go, their unread answers still count against the account.
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .untilAsserted(() -> ann.send("DELETE", "/v1/orders?all=true", null));
     }
 
     @AfterAll
