@@ -10,7 +10,7 @@ const MOST_FILLS = 100;
 export const isLive = ({ status }) => ['PENDING', 'WAITING', 'OPEN'].includes(status);
 
 /**
- * A message lists only an order's new fills.
+ * A message lists only a live order's new fills.
  *
  * @param {Order} order
  * @param {Order | null | undefined} before the same order, as it was last known

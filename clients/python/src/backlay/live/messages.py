@@ -91,7 +91,7 @@ class Traded(Message):
 
 @dataclass(frozen=True, kw_only=True)
 class OrderChanged(Message):
-    """The order's `fills` are only those that are new. Its `matched` and `average_odds` cover them all."""
+    """A live order's `fills` are only those that are new. Its `matched` and `average_odds` cover them all."""
 
     order: Order
 

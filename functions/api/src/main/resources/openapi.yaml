@@ -1457,7 +1457,7 @@ components:
         averageOdds: {$ref: '#/components/schemas/Odds', description: Weighted by the fills' stakes.}
         placedAt: {$ref: '#/components/schemas/Time'}
         fills:
-          description: The last 100, oldest first. An `ORDER` message lists only those that are new.
+          description: The last 100, oldest first. A live order's `ORDER` message lists only those that are new.
           type: array
           maxItems: 100
           items: {$ref: '#/components/schemas/Fill'}

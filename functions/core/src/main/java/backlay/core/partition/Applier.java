@@ -180,7 +180,9 @@ public final class Applier {
                 toldOrder = false;
             } else if (update instanceof Update.OrderChanged changed) {
                 toldOrder = true;
+                // An order's last update is whole, so that a reader who keeps only that has the order as it ended.
                 return changed.order().fills().recent().isEmpty()
+                                || !changed.order().status().isLive()
                         ? update
                         : new Update.OrderChanged(changed.order().listingFillsFrom(firstNewFill));
             } else if (update instanceof Update.PlaceLost lost) {

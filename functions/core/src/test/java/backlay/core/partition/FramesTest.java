@@ -80,7 +80,7 @@ class FramesTest {
     }
 
     @Test
-    void anOrderListsEachFillOnceAndItsTotalsCoverThemAll() {
+    void aLiveOrderListsEachFillOnceAndAClosedOneListsThemAll() {
         Map<OrderId, List<FillId>> struck = new HashMap<>();
         Map<OrderId, List<FillId>> listed = new HashMap<>();
         int shortened = 0;
@@ -95,6 +95,10 @@ class FramesTest {
                     Fills whole = ((Update.OrderChanged) record.emitted().get(index))
                             .order()
                             .fills();
+                    if (!changed.order().status().isLive()) {
+                        assertThat(fills).isEqualTo(whole);
+                        listed.remove(changed.order().id());
+                    }
                     for (Fill fill : fills.recent()) {
                         listed.computeIfAbsent(changed.order().id(), id -> new ArrayList<>())
                                 .add(fill.id());

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One update, as the update log has it. An order in it lists only the fills that are new, and has the others in its totals.
+ * One update, as the update log has it. A live order in it lists only the fills that are new, and has the others in its totals.
  *
  * @param number its place among its partition's updates, from 1, with no gaps
  * @param request the {@linkplain CommandRecord#requestId id} of the request that caused it, or null if a timer or the matcher did
