@@ -29,10 +29,10 @@ feed-url = {vendor.ADDRESS}
 class Checks:
     def __init__(self, exchange: Deployment) -> None:
         self._exchange = exchange
-        self._vendor = vendor.Vendor()
         self._ledger: dict[str, str] = {}
 
     def all(self, earlier: Path | None, withheld: str | None) -> Iterator[Check]:
+        scoreboard = vendor.Vendor()
         if earlier:
             yield "deploy the earlier version", lambda: self._deploy_earlier(earlier)
             yield "upgrade from it", lambda: under_load(self._exchange, "earlier", self._exchange.deploy)
@@ -42,7 +42,7 @@ class Checks:
             yield f"take away {withheld}", lambda: self._withhold(withheld)
         yield "the page", self._page
         yield "daily calls", self._daily_calls
-        yield "a game from the feed to history", self._game
+        yield "a game from the feed to history", lambda: self._game(scoreboard)
         yield "kill the matcher", lambda: under_load(self._exchange, "crash", self._kill_matcher)
         yield "empty Redis", lambda: under_load(self._exchange, "flush", self._empty_redis)
         yield "upgrade", lambda: under_load(self._exchange, "upgrade", self._upgrade)
@@ -101,7 +101,7 @@ class Checks:
             assert "FunctionError" not in answer and body.get("statusCode", 200) == 200, f"{target['Arn']} gave {body}"
         return ", ".join(sorted(called))
 
-    def _game(self) -> str:
+    def _game(self, scoreboard: vendor.Vendor) -> str:
         exchange = self._exchange
         for account in "backer", "layer":
             exchange.open_account(account, "500.00")
@@ -115,7 +115,7 @@ class Checks:
             matched = exchange.order("layer", game["markets"][0]["id"], "LAY", "100.00")
             assert matched["status"] == "MATCHED", matched
             _await_message(socket, "POSITION")
-            self._vendor.home_wins = True
+            scoreboard.home_wins = True
             _await_message(socket, "RESULT")
         for account, balance in ("backer", "598.00"), ("layer", "400.00"):
             self._await_statement(account, balance)
