@@ -9,6 +9,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A command record's bytes: one line of {@link StoredJson} that starts with the format version. */
@@ -17,6 +19,10 @@ public final class CommandCodec {
             int format, int partition, @Nullable Request request, Command command) {}
 
     private static final ObjectReader READER = StoredJson.MAPPER.readerFor(Stored.class);
+
+    /** A record that starts so needs no parser to find its format. */
+    private static final byte[] USUAL_START =
+            ("{\"format\":" + StoredJson.FORMAT + ",").getBytes(StandardCharsets.UTF_8);
 
     /** The bytes are not a command record. */
     public static final class Malformed extends Exception {
@@ -66,6 +72,9 @@ public final class CommandCodec {
     }
 
     private static int formatOf(byte[] bytes) throws IOException, Malformed {
+        if (Arrays.equals(bytes, 0, Math.min(bytes.length, USUAL_START.length), USUAL_START, 0, USUAL_START.length)) {
+            return StoredJson.FORMAT;
+        }
         try (JsonParser json = StoredJson.MAPPER.createParser(bytes)) {
             boolean versioned = json.nextToken() == JsonToken.START_OBJECT && "format".equals(json.nextFieldName());
             int format = versioned ? json.nextIntValue(0) : 0;

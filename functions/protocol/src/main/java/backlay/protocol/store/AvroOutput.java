@@ -58,6 +58,10 @@ public final class AvroOutput {
         shared.forEach(Map::clear);
     }
 
+    void writeLong(long value) throws IOException {
+        avro.writeLong(value);
+    }
+
     void writeText(String text) throws IOException {
         if (isUnicode(text)) {
             avro.writeString(text);

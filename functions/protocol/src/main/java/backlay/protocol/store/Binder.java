@@ -125,14 +125,16 @@ final class Binder {
                         "and its class differ on whether " + field.name() + " may be null");
                 Method accessor = component.getAccessor();
                 accessor.setAccessible(true);
-                MethodHandle get = MethodHandles.lookup().unreflect(accessor).asType(OBJECT_TO_OBJECT);
+                MethodHandle get = MethodHandles.lookup().unreflect(accessor);
                 fields.add(new Binding.Field(bind(field.schema(), component.getGenericType()), get, parameter));
             }
             Constructor<?> constructor = type.getDeclaredConstructor(
                     components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
             constructor.setAccessible(true);
+            Binding.Field[] inOrder = fields.toArray(Binding.Field[]::new);
             return new Binding.OfRecord(
-                    fields.toArray(Binding.Field[]::new),
+                    inOrder,
+                    new RecordWriter(inOrder),
                     MethodHandles.lookup()
                             .unreflectConstructor(constructor)
                             .asSpreader(Object[].class, names.size())

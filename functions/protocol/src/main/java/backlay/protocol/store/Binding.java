@@ -208,18 +208,15 @@ interface Binding {
     /**
      * One field of a record.
      *
-     * @param accessor from an object to an object
      * @param parameter its place in the constructor
      */
     record Field(Binding binding, MethodHandle accessor, int parameter) {}
 
     /** A record, with its fields in the schema's order, and a constructor from an array to an object. */
-    record OfRecord(Field[] fields, MethodHandle constructor) implements Binding {
+    record OfRecord(Field[] fields, RecordWriter writer, MethodHandle constructor) implements Binding {
         @Override
         public void write(@Nullable Object value, AvroOutput out) throws IOException {
-            for (Field field : fields) {
-                field.binding.write(call(field.accessor, requireNonNull(value)), out);
-            }
+            writer.write(requireNonNull(value), out);
         }
 
         @Override
@@ -228,12 +225,8 @@ interface Binding {
             for (Field field : fields) {
                 components[field.parameter] = field.binding.read(in);
             }
-            return call(constructor, components);
-        }
-
-        private static @Nullable Object call(MethodHandle handle, Object argument) {
             try {
-                return (Object) handle.invokeExact(argument);
+                return (Object) constructor.invokeExact((Object) components);
             } catch (RuntimeException | Error e) {
                 throw e;
             } catch (Throwable checked) {
