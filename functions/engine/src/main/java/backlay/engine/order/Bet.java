@@ -36,4 +36,9 @@ public record Bet(
     public long resultCents(MarketResult result) {
         return result.resultCents(winner -> fill.resultMillionths(side, winner.equals(selection.outcome())));
     }
+
+    public Bet renamed(Selection names) {
+        return new Bet(
+                fill, trade, order, account, names, side, role, inPlay, crossMatched, clientOrderId, tag, cashOut);
+    }
 }

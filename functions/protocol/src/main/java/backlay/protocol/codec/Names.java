@@ -39,7 +39,31 @@ public record Names(
             case POSITION_CHANGED -> of(((Update.PositionChanged) update).position());
             case PAID -> of(((Update.Paid) update).payout());
             case REVERSED -> of(((Update.Reversed) update).payout());
-            default -> null;
+            case CONFIGURED,
+                    RULES_ADOPTED,
+                    OUTAGE_ENDED,
+                    CONDITION_CHANGED,
+                    REFUSED,
+                    ACCOUNT_CHANGED,
+                    KEY_ISSUED,
+                    KEY_CHANGED,
+                    KEY_REVOKED,
+                    INVITE_CHANGED,
+                    INVITE_REVOKED,
+                    TRANSFERRED,
+                    MONEY_SENT,
+                    EVENT_CHANGED,
+                    EVENT_RETIRED,
+                    MARKET_CHANGED,
+                    BOOK_CHANGED,
+                    TRADED,
+                    ORDER_FORGOTTEN,
+                    POSITION_CLOSED,
+                    LEAGUE_CHANGED,
+                    FEED_HEARD,
+                    ALERT_RAISED,
+                    ALERT_REWORDED,
+                    ALERT_DISMISSED -> null;
         };
     }
 
@@ -77,19 +101,7 @@ public record Names(
     }
 
     private Bet putIn(Bet bet) {
-        return new Bet(
-                bet.fill(),
-                bet.trade(),
-                bet.order(),
-                bet.account(),
-                putIn(bet.selection()),
-                bet.side(),
-                bet.role(),
-                bet.inPlay(),
-                bet.crossMatched(),
-                bet.clientOrderId(),
-                bet.tag(),
-                bet.cashOut());
+        return bet.renamed(putIn(bet.selection()));
     }
 
     private PositionState putIn(PositionState position) {

@@ -37,47 +37,48 @@ public final class PacketWriter {
         if (given.size() > MAX_SUBJECTS) {
             given.clear();
         }
-        List<Frame> frames = new ArrayList<>();
-        List<Names.From> names = new ArrayList<>();
-        long bytes = 0;
-        for (Frame frame : batch.frames()) {
-            if (frame.last().number() > number && bytes < FULL_BYTES) {
-                frames.add(frame);
-                bytes += frame.bytes().length + addNewNames(frame, names);
-            }
-        }
-        UpdateBatch packed = new UpdateBatch(frames);
         try {
-            return new Packet(packed.firstNumber(), packed.lastNumber(), names, encode(packed, names, (int) bytes));
+            return pack(batch.framesAfter(number));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Returns the most bytes that they can take. */
-    private int addNewNames(Frame frame, List<Names.From> names) {
-        int bytes = 0;
+    private Packet pack(List<Frame> waiting) throws IOException {
+        List<Names.From> names = new ArrayList<>();
+        ByteArrayOutputStream heading = new ByteArrayOutputStream();
+        AvroOutput out = AvroOutput.withNames(heading);
+        int count = 0;
+        int frameBytes = 0;
+        while (count < waiting.size() && frameBytes + heading.size() < FULL_BYTES) {
+            Frame frame = waiting.get(count++);
+            frameBytes += frame.bytes().length;
+            addNewNames(frame, names, out);
+        }
+        UpdateBatch packed = new UpdateBatch(waiting.subList(0, count));
+        byte[] bytes = enclose(packed, frameBytes, names.size(), heading.toByteArray());
+        return new Packet(packed.firstNumber(), packed.lastNumber(), names, bytes);
+    }
+
+    private void addNewNames(Frame frame, List<Names.From> names, AvroOutput heading) throws IOException {
         for (UpdateRecord record : frame.updates()) {
             Names own = Names.in(record.update());
             if (own != null && !own.equals(given.put(own.subject(), own))) {
                 names.add(new Names.From(record.number(), own));
-                bytes += Names.CODEC.bytes(own).length + Long.BYTES;
+                heading.avro().writeLong(record.number());
+                Names.CODEC.write(own, heading);
             }
         }
-        return bytes;
+        heading.avro().flush();
     }
 
-    private static byte[] encode(UpdateBatch batch, List<Names.From> names, int size) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(size + Long.SIZE);
-        AvroOutput out = AvroOutput.withNames(bytes);
-        BinaryEncoder avro = out.avro();
+    private static byte[] enclose(UpdateBatch batch, int frameBytes, int nameCount, byte[] names) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(frameBytes + names.length + Long.SIZE);
+        BinaryEncoder avro = AvroOutput.withNames(bytes).avro();
         avro.writeInt(StoredJson.FORMAT);
         avro.writeInt(batch.partition());
-        avro.setItemCount(names.size());
-        for (Names.From from : names) {
-            avro.writeLong(from.number());
-            Names.CODEC.write(from.names(), out);
-        }
+        avro.setItemCount(nameCount);
+        avro.writeFixed(names);
         avro.writeArrayEnd();
         avro.setItemCount(batch.frames().size());
         for (Frame frame : batch.frames()) {

@@ -19,4 +19,18 @@ public record UpdateBatch(List<Frame> frames) {
     public long lastNumber() {
         return frames.get(frames.size() - 1).last().number();
     }
+
+    /** The frames from the one that holds the update after this number. */
+    public List<Frame> framesAfter(long number) {
+        int low = 0;
+        for (int high = frames.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (frames.get(middle).last().number() > number) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return frames.subList(low, frames.size());
+    }
 }

@@ -7,6 +7,7 @@ import backlay.protocol.codec.PacketWriter;
 import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateLog;
 import backlay.protocol.log.UpdateRecord;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -103,18 +104,17 @@ public final class SqliteUpdateLog implements UpdateLog {
         byte[] row = COMPRESSOR.compress(packet.bytes());
         long first = packet.firstNumber();
         long last = packet.lastNumber();
-        List<Names.From> given = packet.names();
+        List<Object[]> nameRows = new ArrayList<>();
+        for (Names.From from : packet.names()) {
+            // A row must be readable alone, whereas the packet's names share their text with each other.
+            Names names = from.names();
+            byte[] alone = Names.CODEC.bytes(names);
+            nameRows.add(new Object[] {partition, names.market().number(), names.outcome(), from.number(), alone});
+        }
         Write write = sql -> {
             sql.update(INSERT, partition, first, last, row);
-            for (Names.From from : given) {
-                Names names = from.names();
-                sql.update(
-                        INSERT_NAMES,
-                        partition,
-                        names.market().number(),
-                        names.outcome(),
-                        from.number(),
-                        Names.CODEC.bytes(names));
+            for (Object[] names : nameRows) {
+                sql.update(INSERT_NAMES, names);
             }
         };
         writes.defer(write, row.length);
