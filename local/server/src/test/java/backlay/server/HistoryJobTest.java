@@ -8,6 +8,7 @@ import backlay.core.history.Rows;
 import backlay.core.partition.Applied;
 import backlay.engine.account.Transfer;
 import backlay.engine.update.Update;
+import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.UpdateBatch;
@@ -137,7 +138,10 @@ class HistoryJobTest {
 
     private void offer(long first, long last) {
         LogEntry entry = new LogEntry(new LogOffset("test", Long.toString(last)), last, new byte[1]);
-        queue.offer(List.of(new Applied(entry, deposits(first, last).frames(), List.of(), List.of(), null)));
+        List<Frame> frames = deposits(first, last).frames();
+        List<UpdateRecord> updates =
+                frames.stream().flatMap(frame -> frame.updates().stream()).toList();
+        queue.offer(List.of(new Applied(entry, frames, updates, List.of(), List.of(), null)));
     }
 
     private static UpdateBatch deposits(long first, long last) {

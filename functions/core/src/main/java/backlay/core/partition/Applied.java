@@ -12,23 +12,18 @@ import java.util.List;
  * What came of one record.
  *
  * @param entry {@linkplain LogEntry#decoded decoded}, unless it held no command for this partition
- * @param emitted one for each update in the frames, as the engine gave it: an order still lists its earlier fills
+ * @param updates those of all the frames, as they go to the update log
+ * @param emitted one for each of those, as the engine gave it: an order still lists its earlier fills
  * @param answers to its own request, or to earlier ones that had waited for it
  * @param offset where the partition stood after it
  */
 public record Applied(
         LogEntry entry,
         List<Frame> frames,
+        List<UpdateRecord> updates,
         List<Update> emitted,
         List<RequestMemory.Answered> answers,
         ViewOffset offset) {
-    /** What goes to the update log. */
-    public List<UpdateRecord> updates() {
-        return frames.size() == 1
-                ? frames.get(0).updates()
-                : frames.stream().flatMap(frame -> frame.updates().stream()).toList();
-    }
-
     public int frameBytes() {
         int bytes = 0;
         for (Frame frame : frames) {

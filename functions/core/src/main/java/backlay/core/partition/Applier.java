@@ -123,7 +123,8 @@ public final class Applier {
                 requireNonNullElse(written.hash(), RunningHash.START));
         answers.addAll(engine.takeLateAnswers());
         LogEntry decoded = new LogEntry(entry.offset(), entry.arrivedAt(), entry.bytes(), record);
-        return new Applied(decoded, written.frames(), output.emitted, answers, ViewOffset.of(progress));
+        return new Applied(
+                decoded, written.frames(), written.updates(), output.emitted, answers, ViewOffset.of(progress));
     }
 
     private CommandRecord read(LogEntry entry) throws CommandCodec.Malformed {
@@ -152,10 +153,8 @@ public final class Applier {
         final List<UpdateRecord> updates = new ArrayList<>();
         final List<Update> emitted = new ArrayList<>();
 
-        /** The number of the first fill that no order has listed yet. Bets are told as they are struck, and orders afterwards. */
+        /** The number of the first fill since the engine last told of its changed orders. */
         private long firstNewFill = Long.MAX_VALUE;
-
-        private boolean toldOrder = true;
 
         /** Null until the timers have fired, whose updates belong to no request. */
         private @Nullable String requestId;
@@ -174,12 +173,15 @@ public final class Applier {
             emitted.add(update);
         }
 
+        @Override
+        public void allTold() {
+            firstNewFill = Long.MAX_VALUE;
+        }
+
         private Update withoutEarlierFills(Update update) {
-            if (update instanceof Update.BetStruck struck && toldOrder) {
-                firstNewFill = struck.bet().fill().id().number();
-                toldOrder = false;
+            if (update instanceof Update.BetStruck struck) {
+                firstNewFill = Math.min(firstNewFill, struck.bet().fill().id().number());
             } else if (update instanceof Update.OrderChanged changed) {
-                toldOrder = true;
                 // An order's last update is whole, so that a reader who keeps only that has the order as it ended.
                 return changed.order().fills().recent().isEmpty()
                                 || !changed.order().status().isLive()

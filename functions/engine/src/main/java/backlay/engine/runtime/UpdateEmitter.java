@@ -49,5 +49,6 @@ public final class UpdateEmitter {
             emitPaidFor(last.get(index));
         }
         last.clear();
+        sink.allTold();
     }
 }

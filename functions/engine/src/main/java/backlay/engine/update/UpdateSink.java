@@ -15,4 +15,7 @@ public interface UpdateSink {
 
     /** Says whose the updates are from here on, when one record goes on with requests that came before. Null is nobody's. */
     default void attributeTo(@Nullable Request request) {}
+
+    /** Everything that has changed so far has now been told, so each earlier bet has been followed by its order. */
+    default void allTold() {}
 }

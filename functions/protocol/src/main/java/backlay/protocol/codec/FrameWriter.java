@@ -29,7 +29,13 @@ public final class FrameWriter {
     private static final int FULL_BYTES = 64 << 10;
 
     /** One record's frames, and the running hash after them if there is one. */
-    public record Written(List<Frame> frames, @Nullable RunningHash hash) {}
+    public record Written(List<Frame> frames, @Nullable RunningHash hash) {
+        public List<UpdateRecord> updates() {
+            return frames.size() == 1
+                    ? frames.get(0).updates()
+                    : frames.stream().flatMap(frame -> frame.updates().stream()).toList();
+        }
+    }
 
     private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
     private final AvroOutput entriesOut = AvroOutput.withoutNames(entries);
