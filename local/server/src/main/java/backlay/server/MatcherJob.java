@@ -82,11 +82,11 @@ final class MatcherJob implements Worker.Job {
         if (!retry) {
             batch = cursor.read(BATCH_RECORDS);
         }
-        if (!batch.isEmpty()) {
-            partition().apply(batch);
-        }
         boolean caughtUp = !retry
                 && LogReader.reachedEnd(batch.stream().map(LogEntry::bytes).toList(), BATCH_RECORDS);
+        if (!batch.isEmpty()) {
+            partition().apply(batch, !caughtUp);
+        }
         batch = List.of();
         return caughtUp;
     }

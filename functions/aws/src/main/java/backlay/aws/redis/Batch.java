@@ -4,6 +4,8 @@ import backlay.core.channel.Message;
 import backlay.core.view.Change;
 import backlay.core.view.ReplayBuffer;
 import backlay.core.view.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,6 +33,7 @@ final class Batch {
     private final LuaScript script;
     private final List<String> commandKeys = new ArrayList<>();
     private final List<Object> commands = new ArrayList<>();
+    private final Encoding encoding = new Encoding();
 
     private Batch(LuaScript script) {
         this.script = script;
@@ -39,30 +42,11 @@ final class Batch {
     /** Only the last change to each row counts, so a table takes a few commands however many of its rows change. */
     static Batch of(String exchange, Keys keys, List<Change> changes) {
         Batch batch = new Batch(LuaScript.WRITE);
-        Map<Table<?, ?>, Map<String, Change>> tables = new LinkedHashMap<>();
-        Map<Duration, List<Object>> replies = new LinkedHashMap<>();
-        for (Change change : changes) {
-            if (change instanceof Change.Put<?, ?> put) {
-                tables.computeIfAbsent(put.table(), first -> new HashMap<>()).put(put.idText(), put);
-            } else if (change instanceof Change.Remove<?> remove) {
-                tables.computeIfAbsent(remove.table(), first -> new HashMap<>()).put(remove.idText(), remove);
-            } else if (change instanceof Change.Append append) {
-                batch.append(keys, append);
-            } else if (change instanceof Change.Discard discard) {
-                batch.add("discard", keys.buffer(discard.channel()), List.of(keys.budget()));
-            } else if (change instanceof Change.Trim trim) {
-                long idleThrough = trim.now() - ReplayBuffer.RECENT.toMillis();
-                batch.add("trim", keys.budget(), List.of(trim.budgetBytes(), idleThrough));
-            } else if (change instanceof Change.Post post) {
-                Collections.addAll(
-                        replies.computeIfAbsent(post.lifetime(), first -> new ArrayList<>()),
-                        keys.reply(exchange, post.replyKey()),
-                        Encoding.ANSWERS.bytes(post.answer()));
-            }
+        try {
+            batch.addAll(exchange, keys, changes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        tables.forEach((table, lastById) -> batch.change(keys, table, lastById));
-        replies.forEach((lifetime, pairs) ->
-                batch.addInPieces("post", keys.bell(), List.of(Math.max(1, lifetime.toMillis())), pairs));
         return batch;
     }
 
@@ -103,22 +87,51 @@ final class Batch {
         return script.run(redis, allKeys, arguments).equals(1L);
     }
 
-    private void change(Keys keys, Table<?, ?> table, Map<String, Change> lastById) {
+    private void addAll(String exchange, Keys keys, List<Change> changes) throws IOException {
+        Map<Table<?, ?>, Map<String, Change>> tables = new LinkedHashMap<>();
+        Map<Duration, List<Object>> replies = new LinkedHashMap<>();
+        String replyPrefix = keys.replies(exchange);
+        for (Change change : changes) {
+            if (change instanceof Change.Put<?, ?> put) {
+                tables.computeIfAbsent(put.table(), first -> new HashMap<>()).put(put.idText(), put);
+            } else if (change instanceof Change.Remove<?> remove) {
+                tables.computeIfAbsent(remove.table(), first -> new HashMap<>()).put(remove.idText(), remove);
+            } else if (change instanceof Change.Append append) {
+                append(keys, append);
+            } else if (change instanceof Change.Discard discard) {
+                add("discard", keys.buffer(discard.channel()), List.of(keys.budget()));
+            } else if (change instanceof Change.Trim trim) {
+                long idleThrough = trim.now() - ReplayBuffer.RECENT.toMillis();
+                add("trim", keys.budget(), List.of(trim.budgetBytes(), idleThrough));
+            } else if (change instanceof Change.Post post) {
+                List<Object> pairs = replies.computeIfAbsent(post.lifetime(), first -> new ArrayList<>());
+                Collections.addAll(pairs, replyPrefix + post.replyKey().name(), encoding.ofAnswer(post.answer()));
+            }
+        }
+        for (var table : tables.entrySet()) {
+            change(keys, table.getKey(), table.getValue());
+        }
+        replies.forEach((lifetime, pairs) ->
+                addInPieces("post", keys.bell(), List.of(Math.max(1, lifetime.toMillis())), pairs));
+    }
+
+    private void change(Keys keys, Table<?, ?> table, Map<String, Change> lastById) throws IOException {
         List<Object> ranks = new ArrayList<>();
         List<Object> rows = new ArrayList<>();
         List<Object> removed = new ArrayList<>();
         List<Object> terms = new ArrayList<>();
-        lastById.forEach((id, change) -> {
-            if (change instanceof Change.Put<?, ?> put) {
+        for (var last : lastById.entrySet()) {
+            String id = last.getKey();
+            if (last.getValue() instanceof Change.Put<?, ?> put) {
                 Collections.addAll(ranks, put.rank(), id);
-                Collections.addAll(rows, id, Encoding.ofRow(put.value()));
+                Collections.addAll(rows, id, encoding.ofRow(put.value()));
                 if (table.index() != null) {
                     Collections.addAll(terms, id, rankAndTerms(put));
                 }
             } else {
                 removed.add(id);
             }
-        });
+        }
         addInPieces("remove", keys.ranks(table), List.of(keys.rows(table), keys.terms(table)), removed);
         addInPieces("ZADD", keys.ranks(table), List.of(), ranks);
         addInPieces("HSET", keys.rows(table), List.of(), rows);
@@ -131,14 +144,11 @@ final class Batch {
         return text.toString();
     }
 
-    private void append(Keys keys, Change.Append append) {
+    private void append(Keys keys, Change.Append append) throws IOException {
         Message last = append.last();
-        List<Object> packets = new ArrayList<>();
-        Encoding.ofMessages(append.messages()
-                        .subList(
-                                Math.max(0, append.messages().size() - ReplayBuffer.MAX_MESSAGES),
-                                append.messages().size()))
-                .forEach((sequence, packet) -> Collections.addAll(packets, sequence, packet));
+        int count = append.messages().size();
+        List<Object> packets =
+                encoding.ofMessages(append.messages().subList(Math.max(0, count - ReplayBuffer.MAX_MESSAGES), count));
         List<?> heading = List.of(keys.budget(), last.sequence() - ReplayBuffer.MAX_MESSAGES, last.at());
         addInPieces("append", keys.buffer(append.channel()), heading, packets);
     }

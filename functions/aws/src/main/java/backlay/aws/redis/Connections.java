@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
@@ -31,6 +33,13 @@ import redis.clients.jedis.util.Pool;
  * more, on a new one. So is a call whose hash slot has moved to another node.
  */
 final class Connections implements AutoCloseable {
+    /** For calls that their caller does not wait for. */
+    static final Executor BACKGROUND = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "redis");
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
     private static final int UNLIMITED = -1;
 

@@ -14,14 +14,15 @@ import backlay.protocol.store.StoredJson;
 import backlay.protocol.store.StoredSchema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
-/** How values are kept in Redis. Orders, messages and answers are most of what is written, so they are Avro. The rest is JSON. */
+/**
+ * How values are kept in Redis. Orders, messages and answers are most of what is written, so they are Avro. The rest is
+ * JSON. An instance reuses its buffer, and is for one thread.
+ */
 final class Encoding {
     private static final Codec<OrderState> ORDERS = StoredSchema.PROTOCOL.codec(OrderState.class);
     private static final Codec<Update> UPDATES = StoredSchema.PROTOCOL.codec(Update.class);
@@ -31,10 +32,20 @@ final class Encoding {
     /** A buffer is trimmed by whole packets, so one ends soon after this. */
     private static final int PACKET_BYTES = 2_048;
 
-    private Encoding() {}
+    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    private final AvroOutput out = AvroOutput.withNames(buffer);
 
-    static byte[] ofRow(Object value) {
-        return value instanceof OrderState order ? ORDERS.bytes(order) : StoredJson.bytes(value);
+    byte[] ofRow(Object value) throws IOException {
+        if (!(value instanceof OrderState order)) {
+            return StoredJson.bytes(value);
+        }
+        ORDERS.write(order, out);
+        return take();
+    }
+
+    byte[] ofAnswer(Answer answer) throws IOException {
+        ANSWERS.write(answer, out);
+        return take();
     }
 
     static <V> V readRow(byte[] bytes, Class<V> type) {
@@ -42,27 +53,29 @@ final class Encoding {
     }
 
     /**
-     * Consecutive messages, in packets that are keyed by their last sequences. Redis is then given far fewer values, and a
+     * Consecutive messages, in packets, each after its last sequence. Redis is then given far fewer values, and a
      * packet has each name once. It holds its first sequence, and then each message's time and update.
      */
-    static Map<Long, byte[]> ofMessages(List<Message> messages) {
-        Map<Long, byte[]> packets = new LinkedHashMap<>();
-        try {
-            for (int next = 0; next < messages.size(); ) {
-                ByteArrayOutputStream packet = new ByteArrayOutputStream(256);
-                AvroOutput out = AvroOutput.withNames(packet);
-                out.avro().writeLong(messages.get(next).sequence());
-                for (; next < messages.size() && packet.size() < PACKET_BYTES; next++) {
-                    out.avro().writeLong(messages.get(next).at());
-                    UPDATES.write(messages.get(next).update(), out);
-                }
-                out.avro().flush();
-                packets.put(messages.get(next - 1).sequence(), packet.toByteArray());
+    List<Object> ofMessages(List<Message> messages) throws IOException {
+        List<Object> pairs = new ArrayList<>();
+        for (int next = 0; next < messages.size(); ) {
+            out.avro().writeLong(messages.get(next).sequence());
+            for (; next < messages.size() && buffer.size() < PACKET_BYTES; next++) {
+                out.avro().writeLong(messages.get(next).at());
+                UPDATES.write(messages.get(next).update(), out);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            Collections.addAll(pairs, messages.get(next - 1).sequence(), take());
         }
-        return packets;
+        return pairs;
+    }
+
+    /** Ends a value, so that the next can be read alone. */
+    private byte[] take() throws IOException {
+        out.avro().flush();
+        out.forgetShared();
+        byte[] value = buffer.toByteArray();
+        buffer.reset();
+        return value;
     }
 
     /** Those of the packets' messages that follow a sequence, up to the query's limit. */

@@ -54,7 +54,12 @@ record Keys(int partition, boolean inCluster) {
 
     /** Reply keys and buckets are used with no look at the owner, so their names have the exchange's id, and a reply's its format. */
     String reply(String exchange, ReplyKey key) {
-        return named("slot:" + exchange + ":" + StoredJson.FORMAT + ":" + key.name());
+        return replies(exchange) + key.name();
+    }
+
+    /** What every reply key starts with. */
+    String replies(String exchange) {
+        return named("slot:" + exchange + ":" + StoredJson.FORMAT + ":");
     }
 
     String offset() {

@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import redis.clients.jedis.StreamEntryID;
 import redis.clients.jedis.params.XReadParams;
 
@@ -25,12 +23,6 @@ import redis.clients.jedis.params.XReadParams;
 final class RedisReplies implements Replies {
     /** Well within the socket's timeout. It also bounds the delay if an announcement is missed, as it can be in a failover. */
     private static final int LONGEST_BLOCK_MILLIS = 500;
-
-    private static final Executor WATCHERS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "replies");
-        thread.setDaemon(true);
-        return thread;
-    });
 
     private final Connections connections;
     private final Map<Integer, Watch> watches = new ConcurrentHashMap<>();
@@ -80,7 +72,7 @@ final class RedisReplies implements Replies {
             if (running) {
                 return false;
             }
-            WATCHERS.execute(this::run);
+            Connections.BACKGROUND.execute(this::run);
             running = true;
             return true;
         }

@@ -18,7 +18,9 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.SslOptions;
@@ -102,6 +104,14 @@ public final class RedisViews implements Views, AutoCloseable {
     public boolean commit(int partition, ViewOffset from, ViewOffset to, List<Change> changes) {
         return Batch.of(connections.exchange(), connections.keys(partition), changes)
                 .runOn(connections, moving(partition, from, to));
+    }
+
+    @Override
+    public Optional<Prepared> prepare(int partition, ViewOffset from, ViewOffset to, Supplier<List<Change>> changes) {
+        Batch batch = Batch.of(connections.exchange(), connections.keys(partition), changes.get());
+        Batch.Guard guard = moving(partition, from, to);
+        return Optional.of(
+                () -> CompletableFuture.supplyAsync(() -> batch.runOn(connections, guard), Connections.BACKGROUND));
     }
 
     @Override

@@ -9,38 +9,53 @@
 local buffer_overhead, packet_overhead = tonumber(ARGV[4]), tonumber(ARGV[5])
 local commands = {}
 
-local function unindex(terms, id, old)
-  for term in old:gmatch('%z(%Z*)') do
-    redis.call('ZREM', terms .. ':' .. term, id)
+-- Gathers the arguments for each of a row's terms, so that a term takes one command however many rows have it.
+-- A rank of nil adds nothing, as ZREM takes only ids.
+local function gather(by_term, rank_and_terms, rank, id)
+  for term in rank_and_terms:gmatch('%z(%Z*)') do
+    local arguments = by_term[term] or {}
+    by_term[term] = arguments
+    arguments[#arguments + 1] = rank
+    arguments[#arguments + 1] = id
+  end
+end
+
+local function call_each(command, terms, by_term)
+  for term, arguments in pairs(by_term) do
+    redis.call(command, terms .. ':' .. term, unpack(arguments))
   end
 end
 
 -- Takes pairs: a row's id, and its rank and terms with NULs between.
 function commands.index(terms, ...)
-  local rows = { ... }
+  local rows, removed, added = { ... }, {}, {}
   for at = 1, #rows, 2 do
     local id, new = rows[at], rows[at + 1]
     local old = redis.call('HGET', terms, id) or ''
     if old ~= new then
-      unindex(terms, id, old)
-      local rank = new:match('%Z*')
-      for term in new:gmatch('%z(%Z*)') do
-        redis.call('ZADD', terms .. ':' .. term, rank, id)
-      end
-      redis.call('HSET', terms, id, new)
+      gather(removed, old, nil, id)
+      gather(added, new, new:match('%Z*'), id)
     end
   end
+  call_each('ZREM', terms, removed)
+  call_each('ZADD', terms, added)
+  redis.call('HSET', terms, ...)
 end
 
 -- Takes ids. Often none is there, as the rows came and went within the batch.
 function commands.remove(ranks, rows, terms, ...)
   if redis.call('ZREM', ranks, ...) > 0 then
-    local ids = { ... }
-    for at, old in ipairs(redis.call('HMGET', terms, ...)) do
-      unindex(terms, ids[at], old or '')
-    end
-    redis.call('HDEL', terms, ...)
     redis.call('HDEL', rows, ...)
+    if redis.call('EXISTS', terms) == 1 then
+      local ids, removed = { ... }, {}
+      for at, old in ipairs(redis.call('HMGET', terms, ...)) do
+        if old then
+          gather(removed, old, nil, ids[at])
+        end
+      end
+      call_each('ZREM', terms, removed)
+      redis.call('HDEL', terms, ...)
+    end
   end
 end
 

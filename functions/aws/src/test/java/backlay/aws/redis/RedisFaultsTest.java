@@ -2,6 +2,7 @@ package backlay.aws.redis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.core.partition.Applied;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +55,13 @@ class RedisFaultsTest extends OnRedis {
         void applyUpTo(int end) {
             for (; next < end; next += 10) {
                 partition.apply(LOG.subList(next, next + 10));
+            }
+        }
+
+        /** As a reader that is behind, which leaves each commit on its way. */
+        void hurryUpTo(int end) {
+            for (; next < end; next += 10) {
+                partition.apply(LOG.subList(next, next + 10), true);
             }
         }
 
@@ -166,6 +175,53 @@ class RedisFaultsTest extends OnRedis {
         assertThat(records()).isEmpty();
         run.aSecondPasses();
         assertAnswered(100, 110);
+        endsAsIfUndisturbed();
+    }
+
+    @Test
+    void aFollowerIsHandedABatchThatWasLeftOnItsWayOnlyOnceTheViewsHaveIt() {
+        List<Long> handed = new ArrayList<>();
+        run.partition.onCommitted(batch -> {
+            batch.forEach(record -> handed.add(record.offset().records()));
+            assertThat(records()).contains(handed.get(handed.size() - 1));
+        });
+
+        run.hurryUpTo(200);
+        assertThat(handed).hasSize(90);
+        run.partition.attend();
+
+        assertThat(handed).isEqualTo(LongStream.rangeClosed(101, 200).boxed().toList());
+        assertAnswered(100, 200);
+        endsAsIfUndisturbed();
+    }
+
+    @Test
+    void aCommitOnItsWayThatFindsTheViewsGoneIsMendedAtOnce() {
+        admin.flushAll();
+        run.hurryUpTo(110);
+
+        run.partition.apply(List.of());
+
+        assertThat(records()).contains(110L);
+        assertAnswered(100, 110);
+    }
+
+    @Test
+    void commitsOnTheirWayThatRedisRefusesGoWithALaterOne() {
+        List<Applied> handed = new ArrayList<>();
+        run.partition.onCommitted(handed::addAll);
+        admin.configSet("maxmemory", "1");
+        run.hurryUpTo(150);
+        assertThat(records()).contains(100L);
+
+        admin.configSet("maxmemory", "0");
+        run.hurryUpTo(200);
+        run.aSecondPasses();
+
+        assertThat(handed)
+                .map(record -> record.offset().records())
+                .isEqualTo(LongStream.rangeClosed(101, 200).boxed().toList());
+        assertAnswered(100, 200);
         endsAsIfUndisturbed();
     }
 

@@ -53,8 +53,11 @@ public final class Partition implements AutoCloseable {
     /** A log forgets old records, so even an idle partition needs a snapshot whose last record is still there. */
     private static final Duration IDLE_SNAPSHOT_INTERVAL = Duration.ofHours(1);
 
-    /** A batch is published in pieces of about this many updates, or replaying many settlements could fill the heap. */
-    private static final int UPDATES_A_PIECE = 4_000;
+    /**
+     * A batch is published in pieces of about this many updates, or replaying many settlements could fill the heap. A
+     * row is written once for each piece that changes it, so a piece has room for a thousand orders.
+     */
+    private static final int UPDATES_A_PIECE = 10_000;
 
     private final int number;
     private final Stores stores;
@@ -82,7 +85,6 @@ public final class Partition implements AutoCloseable {
     /** When to tell the engine again that it is ready. A failed append makes that due at once, perhaps on another thread. */
     private volatile long sayReadyAt = Long.MIN_VALUE;
 
-    private Consumer<List<Applied>> follower = records -> {};
     private int unpublishedUpdates;
     private long snapshotAt;
     private long snapshotRecords;
@@ -118,7 +120,7 @@ public final class Partition implements AutoCloseable {
 
     /** Adds a follower, who is handed each batch once the views have it. It runs on this thread, so it must not wait. */
     public void onCommitted(Consumer<List<Applied>> next) {
-        follower = follower.andThen(next);
+        views.onCommitted(next);
     }
 
     /** Has the loader see to any bets that the engine lacks. It is for a partition that has caught up. */
@@ -172,10 +174,20 @@ public final class Partition implements AutoCloseable {
      * @throws StoreException if their updates could not be published; call again with the same records
      */
     public void apply(List<LogEntry> entries) {
+        apply(entries, false);
+    }
+
+    /**
+     * As the other, for a reader that knows whether it is behind.
+     *
+     * @param moreFollow lets the views take these records while the next are applied. The caller must soon call this
+     *     again, or {@link #attend} or {@link #close}, since only then are the followers handed them.
+     */
+    public void apply(List<LogEntry> entries, boolean moreFollow) {
         unlessHalted(() -> {
             for (LogEntry entry : entries) {
                 if (unpublishedUpdates >= UPDATES_A_PIECE) {
-                    publish();
+                    publish(true);
                 }
                 if (!applier.progress().includes(entry.offset())) {
                     Applied applied = applier.apply(entry);
@@ -191,7 +203,7 @@ public final class Partition implements AutoCloseable {
                     upToDate |= posting;
                 }
             }
-            publish();
+            publish(moreFollow);
             if (posting) {
                 relay.deliver(options.clock().millis());
             }
@@ -208,7 +220,7 @@ public final class Partition implements AutoCloseable {
         long now = options.clock().millis();
         long uptime = options.uptimeMillis().getAsLong();
         unlessHalted(() -> {
-            publish();
+            publish(false);
             posting = true;
             relay.deliver(now);
             configured |= engine.isOpen()
@@ -242,14 +254,18 @@ public final class Partition implements AutoCloseable {
     @Override
     public void close() {
         snapshots.awaitWriting();
-        if (halted == null && applier.progress().records() > snapshots.stored().records()) {
-            unlessHalted(this::publish);
+        if (halted != null) {
+            return;
+        }
+        unlessHalted(() -> publish(false));
+        if (applier.progress().records() > snapshots.stored().records()) {
             snapshots.write(capture());
         }
     }
 
-    private void publish() {
+    private void publish(boolean moreFollow) {
         if (unpublished.isEmpty()) {
+            views.finishCommit();
             return;
         }
         checkPartitions();
@@ -258,8 +274,11 @@ public final class Partition implements AutoCloseable {
         if (!frames.isEmpty()) {
             stores.updates().publish(new UpdateBatch(frames));
         }
-        views.commit(unpublished);
-        follower.accept(List.copyOf(unpublished));
+        if (moreFollow) {
+            views.startCommit(List.copyOf(unpublished));
+        } else {
+            views.commit(List.copyOf(unpublished));
+        }
         unpublished.clear();
         unpublishedUpdates = 0;
     }

@@ -15,7 +15,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -50,6 +54,10 @@ final class ViewWriter {
     /** The records after {@link #base}, which the views may not have yet. */
     private final List<Applied> uncommitted = new ArrayList<>();
 
+    /** The commit of all those records, while it is on its way. */
+    private @Nullable CompletableFuture<Boolean> sending;
+
+    private Consumer<List<Applied>> follower = records -> {};
     private long uncommittedBytes;
     private ViewOffset base;
 
@@ -68,17 +76,43 @@ final class ViewWriter {
         this.clock = clock;
     }
 
+    void onCommitted(Consumer<List<Applied>> next) {
+        follower = follower.andThen(next);
+    }
+
     /** Takes records that have been published. The last of them is the last that the engine applied. */
     void commit(List<Applied> records) {
-        uncommitted.addAll(records);
+        awaitSent();
+        keep(records);
         attempt(this::catchUp);
-        if (uncommitted.isEmpty()) {
-            return;
-        }
-        records.forEach(record -> uncommittedBytes += record.frameBytes());
         int partitions = engine.partitions().orElse(Partitions.ONE).count();
         if (uncommitted.size() > MAX_UNCOMMITTED || uncommittedBytes > MAX_UNCOMMITTED_BYTES / partitions) {
             moveBaseToHead();
+        }
+        if (!records.isEmpty()) {
+            follower.accept(records);
+        }
+    }
+
+    /** As {@link #commit}, but while all is well it leaves the commit on its way. At most one ever is. */
+    void startCommit(List<Applied> records) {
+        ViewOffset from = head();
+        ViewOffset to = records.get(records.size() - 1).offset();
+        Optional<Views.Prepared> prepared =
+                base.equals(seen) ? views.prepare(partition, from, to, () -> project(records)) : Optional.empty();
+        awaitSent();
+        if (prepared.isPresent() && from.equals(seen)) {
+            keep(records);
+            sending = prepared.get().send();
+        } else {
+            commit(records);
+        }
+    }
+
+    /** Ends what {@link #startCommit} began. The engine must have applied nothing since. */
+    void finishCommit() {
+        if (sending != null) {
+            commit(List.of());
         }
     }
 
@@ -90,6 +124,30 @@ final class ViewWriter {
 
     boolean isHomeReady() {
         return attempt(() -> new ViewReader(views).isReady(Tables.HOME));
+    }
+
+    private void keep(List<Applied> records) {
+        uncommitted.addAll(records);
+        records.forEach(record -> uncommittedBytes += record.frameBytes());
+    }
+
+    /** The records of a commit that failed stay uncommitted, and so go with the next. */
+    private void awaitSent() {
+        CompletableFuture<Boolean> sent = sending;
+        if (sent != null) {
+            sending = null;
+            List<Applied> records = List.copyOf(uncommitted);
+            seen = attempt(() -> outcomeOf(sent)) ? moveBaseToHead() : null;
+            follower.accept(records);
+        }
+    }
+
+    private static boolean outcomeOf(CompletableFuture<Boolean> sent) {
+        try {
+            return sent.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof StoreException failure ? failure : e;
+        }
     }
 
     private boolean attempt(BooleanSupplier work) {
@@ -140,11 +198,13 @@ final class ViewWriter {
                     "the same records gave other updates before: expected %s, and the views have %s"
                             .formatted(ours, theirs));
         }
-        if (known == uncommitted.size()) {
-            return true;
-        }
+        return known == uncommitted.size()
+                || views.commit(partition, theirs, head(), project(uncommitted.subList(known, uncommitted.size())));
+    }
+
+    private List<Change> project(List<Applied> records) {
         Projection projection = Projection.of(engine, partition);
-        for (Applied record : uncommitted.subList(known, uncommitted.size())) {
+        for (Applied record : records) {
             List<UpdateRecord> updates = record.updates();
             for (int index = 0; index < updates.size(); index++) {
                 projection.tell(updates.get(index), record.emitted().get(index));
@@ -152,7 +212,7 @@ final class ViewWriter {
             answer(projection, record);
         }
         projection.stamp(clock.millis());
-        return views.commit(partition, theirs, head(), projection.finish());
+        return projection.finish();
     }
 
     private boolean rebuild() {

@@ -3,6 +3,8 @@ package backlay.core.view;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +26,17 @@ public interface Views {
      * @return false, having changed nothing, if they stand anywhere else
      */
     boolean commit(int partition, ViewOffset from, ViewOffset to, List<Change> changes);
+
+    /** A commit that has been encoded, and has changed nothing yet. */
+    interface Prepared {
+        /** Returns at once. The future ends as {@link #commit} would. */
+        CompletableFuture<Boolean> send();
+    }
+
+    /** Makes a commit ready to be sent. It is empty for a store in this process, where there is no waiting to save. */
+    default Optional<Prepared> prepare(int partition, ViewOffset from, ViewOffset to, Supplier<List<Change>> changes) {
+        return Optional.empty();
+    }
 
     /**
      * Replaces all of a partition's tables. It first drops the offset and the ready mark, and sets the offset last. Replies

@@ -134,7 +134,7 @@ class PartitionTest {
 
     @Test
     void aLongBatchIsPublishedInPiecesAndCanBeGivenAgain() {
-        List<LogEntry> batch = Script.of(7, 3_000);
+        List<LogEntry> batch = Script.of(7, 6_000);
         Partition partition = rig.start();
 
         rig.publishingFails = true;
