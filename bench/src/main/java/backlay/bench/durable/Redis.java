@@ -3,16 +3,20 @@ package backlay.bench.durable;
 import backlay.aws.redis.RedisViews;
 import backlay.bench.Benchmark;
 import backlay.bench.fork.Figures;
+import backlay.bench.fork.Fork;
+import backlay.bench.size.Size;
 import backlay.core.partition.Snapshots;
 import backlay.server.store.FileSnapshots;
 import backlay.server.store.MemoryViews;
 import backlay.server.store.ScratchFolder;
 import backlay.server.terminal.CommandFailure;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -24,20 +28,39 @@ import redis.clients.jedis.Jedis;
  */
 public final class Redis implements Benchmark {
     private static final String HOST = "127.0.0.1";
-    private static final int WARM_UP_ROUNDS = 2;
+    /** With fewer, the compiler is still at work in the measured rounds. */
+    private static final int WARM_UP_ROUNDS = 5;
+
     private static final int ROUNDS = 5;
 
+    record Measured(ObjectNode figures) {}
+
     @Override
-    public void run(List<String> arguments, ObjectNode line) throws IOException {
-        RecordedLog tape = arguments.isEmpty() ? RecordedLog.madeUp() : RecordedLog.read(Path.of(arguments.get(0)));
+    public void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
         int port = freePort();
         try (ScratchFolder folder = ScratchFolder.create();
                 Child server = server(port, folder.path())) {
             server.awaitLine("Ready to accept connections");
-            try (Jedis redis = new Jedis(HOST, port);
-                    RedisViews views = RedisViews.connect("redis://" + HOST + ":" + port, "bench")) {
-                compare(tape, redis, views, FileSnapshots.open(folder.path()), line);
-            }
+            List<String> given = new ArrayList<>(
+                    List.of(Integer.toString(port), folder.path().toString()));
+            given.addAll(arguments);
+            line.setAll(Fork.run(Redis.class, Size.JVM_OPTIONS, given, Measured.class)
+                    .figures());
+        }
+    }
+
+    /** Runs both sides, in a JVM with the server's options. It is given Redis's port, a folder, and any file. */
+    public static void main(String[] args) throws IOException {
+        int port = Integer.parseInt(args[0]);
+        try (Jedis redis = new Jedis(HOST, port);
+                RedisViews views = RedisViews.connect("redis://" + HOST + ":" + port, "bench")) {
+            RecordedLog tape = args.length > 2 ? RecordedLog.read(Path.of(args[2])) : RecordedLog.madeUp();
+            ObjectNode figures = JsonNodeFactory.instance.objectNode();
+            compare(tape, redis, views, FileSnapshots.open(Path.of(args[1])), figures);
+            Fork.answer(new Measured(figures));
+        } catch (CommandFailure failure) {
+            System.out.println(failure.getMessage());
+            System.exit(1);
         }
     }
 

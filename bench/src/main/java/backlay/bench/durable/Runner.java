@@ -85,7 +85,8 @@ final class Runner {
 
     void play() {
         for (int from = firstOfTape; from < records.size(); from += BATCH_RECORDS) {
-            partition.apply(records.subList(from, Math.min(from + BATCH_RECORDS, records.size())));
+            int to = Math.min(from + BATCH_RECORDS, records.size());
+            partition.apply(records.subList(from, to), to < records.size());
         }
     }
 

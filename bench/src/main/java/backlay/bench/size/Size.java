@@ -11,7 +11,7 @@ import java.util.List;
 /** {@code size}: 5,000 games with 1,000,000 resting orders, and a tenth of that. */
 public final class Size {
     /** A heap of 4 GB, and otherwise what {@code ./backlay serve} sets. */
-    static final List<String> JVM_OPTIONS = List.of(
+    public static final List<String> JVM_OPTIONS = List.of(
             "-Xms4g",
             "-Xmx4g",
             "-XX:NewRatio=8",
