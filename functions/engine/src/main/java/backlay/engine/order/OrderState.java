@@ -98,22 +98,6 @@ public record OrderState(
                 id, account, names, terms, placedAt, arrival, status, reason, remainingMillionths, fills, delay);
     }
 
-    /** An equal state, which holds these objects in place of its own copies of them. */
-    public OrderState sharing(String sameAccount, Selection sameSelection, OrderTerms sameTerms) {
-        return new OrderState(
-                id,
-                sameAccount,
-                sameSelection,
-                sameTerms,
-                placedAt,
-                arrival,
-                status,
-                reason,
-                remainingMillionths,
-                fills.recent().isEmpty() ? Fills.NONE : fills,
-                delay);
-    }
-
     private static int bytesOf(@Nullable String text) {
         return text == null ? 0 : 40 + 2 * text.length();
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import backlay.engine.account.AccountState;
 import backlay.engine.money.BrokenInvariant;
-import backlay.engine.odds.OddsPool;
 import backlay.engine.order.OrderState;
 import backlay.engine.runtime.Work;
 import java.util.List;
@@ -28,11 +27,9 @@ public record SavedAccount(
     }
 
     /** Brings the account back with nothing held. Its positions come next, and then {@link #finishRestore}. */
-    public void beginRestore(Accounts accounts, Work work, OddsPool oddsPool) {
+    public void beginRestore(Accounts accounts, Work work) {
         Account account = accounts.add(state);
-        closedOrders.forEach(order -> accounts.restoreClosed(
-                account,
-                order.sharing(account.id(), order.selection(), order.terms().sharing(oddsPool))));
+        closedOrders.forEach(order -> accounts.restoreClosed(account, order));
         account.addSent(sentCents);
         work.restore(account, workPaidAt);
     }

@@ -97,7 +97,7 @@ public record SavedPartition(
                 new PendingRequests(pending));
         state.leagues.restore(leagues);
         state.alerts.restore(alerts, requireNonNullElse(dismissedAlerts, List.of()));
-        accounts.forEach(account -> account.beginRestore(state.accounts, state.work, state.oddsPool));
+        accounts.forEach(account -> account.beginRestore(state.accounts, state.work));
         events.forEach(event -> event.restore(state.config, state.events, state.markets, state.accounts));
         state.changes.forget();
         state.keptBets.restore();

@@ -65,14 +65,8 @@ public record SavedMarket(
         positions.forEach(position -> restore(market, requireNonNull(accounts.find(position.account)), position));
         for (OrderState order : orders) {
             Account account = requireNonNull(accounts.find(order.account()));
-            int outcome = market.indexOf(order.selection().outcome());
             market.orders.add(
-                    market.positionOf(account),
-                    outcome,
-                    order.sharing(
-                            account.id(),
-                            market.selection(outcome),
-                            order.terms().sharing(market.oddsPool)));
+                    market.positionOf(account), market.indexOf(order.selection().outcome()), order);
         }
         market.liveOrders().forEach(Order::resume);
         market.lapsing = requireNonNullElse(lapsing, false);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import backlay.engine.id.OrderId;
 import backlay.engine.market.Selection;
 import backlay.engine.odds.Odds;
+import backlay.engine.odds.OddsPool;
 import backlay.engine.odds.Side;
 import backlay.engine.order.CancelReason;
 import backlay.engine.order.Conditions;
@@ -38,6 +39,11 @@ final class SnapshotOrders extends SimpleModule {
     /** Asking the context for one costs more than reading the value. */
     private final Map<Class<?>, JsonDeserializer<Object>> readers = new HashMap<>();
 
+    /** The engine keeps these orders as they are, so those of one account or at the same odds share one object. */
+    private final Map<String, String> accounts = new HashMap<>();
+
+    private final OddsPool oddsPool = new OddsPool();
+
     SnapshotOrders() {
         addDeserializer(OrderState.class, new JsonDeserializer<>() {
             @Override
@@ -61,17 +67,18 @@ final class SnapshotOrders extends SimpleModule {
             expect(json.isExpectedStartArrayToken());
             OrderState order = new OrderState(
                     next(OrderId.class),
-                    next(String.class),
+                    accounts.computeIfAbsent(next(String.class), first -> first),
                     nextSelection(),
                     new OrderTerms(
-                            next(Side.class),
-                            nextLong(),
-                            nextOrNull(Odds.class),
-                            next(OrderType.class),
-                            next(TimeInForce.class),
-                            nextOrNull(String.class),
-                            nextOrNull(String.class),
-                            nextOrNull(Conditions.class)),
+                                    next(Side.class),
+                                    nextLong(),
+                                    nextOrNull(Odds.class),
+                                    next(OrderType.class),
+                                    next(TimeInForce.class),
+                                    nextOrNull(String.class),
+                                    nextOrNull(String.class),
+                                    nextOrNull(Conditions.class))
+                            .sharing(oddsPool),
                     nextLong(),
                     nextLong(),
                     next(OrderStatus.class),
