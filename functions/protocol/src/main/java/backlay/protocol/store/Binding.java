@@ -210,7 +210,18 @@ interface Binding {
      *
      * @param parameter its place in the constructor
      */
-    record Field(Binding binding, MethodHandle accessor, int parameter) {}
+    record Field(Binding binding, MethodHandle accessor, int parameter) {
+
+        /** Most fields are of these kinds. Naming them lets the compiler inline what would be a slow interface call. */
+        private @Nullable Object read(AvroInput in) throws IOException {
+            if (binding instanceof Scalar scalar) {
+                return scalar.read(in);
+            } else if (binding instanceof OrNull orNull) {
+                return orNull.read(in);
+            }
+            return binding instanceof OfEnum ofEnum ? ofEnum.read(in) : binding.read(in);
+        }
+    }
 
     /** A record, with its fields in the schema's order, and a constructor from an array to an object. */
     record OfRecord(Field[] fields, RecordWriter writer, MethodHandle constructor) implements Binding {
@@ -223,7 +234,7 @@ interface Binding {
         public @Nullable Object read(AvroInput in) throws IOException {
             @Nullable Object[] components = new Object[fields.length];
             for (Field field : fields) {
-                components[field.parameter] = field.binding.read(in);
+                components[field.parameter] = field.read(in);
             }
             try {
                 return (Object) constructor.invokeExact((Object) components);
