@@ -14,6 +14,7 @@ import java.time.InstantSource;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the audit's files abreast of one partition's two logs. Home's job also watches all the files for gaps. */
@@ -37,6 +38,7 @@ final class AuditJob implements Worker.Job {
     private final AuditFolder folder;
     private final int partition;
     private final @Nullable AuditWatch watch;
+    private final BooleanSupplier hasStarted;
     private final Map<AuditStream, Long> noted = new EnumMap<>(AuditStream.class);
     private Instant flushedAt;
     private boolean caughtUp;
@@ -49,7 +51,9 @@ final class AuditJob implements Worker.Job {
             AuditFolder folder,
             int partition,
             InstantSource clock,
-            Faults faults) {
+            Faults faults,
+            BooleanSupplier hasStarted) {
+        this.hasStarted = hasStarted;
         this.applied = applied;
 
         this.clock = clock;
@@ -89,7 +93,8 @@ final class AuditJob implements Worker.Job {
             flushedAt = now;
         }
         noteProgress();
-        if (watch != null) {
+        // Reading the files through would take a core from the recovery.
+        if (watch != null && hasStarted.getAsBoolean()) {
             watch.step();
         }
         if (!caughtUp) {

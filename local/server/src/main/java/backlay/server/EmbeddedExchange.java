@@ -94,7 +94,7 @@ public final class EmbeddedExchange implements AutoCloseable {
         viewStore = views.apply(storage);
         try {
             PartitionWorkers.Site site = new PartitionWorkers.Site(
-                    database, storage.snapshots(), AuditFolder.in(folder.path()), clock, this::halt);
+                    database, storage.snapshots(), AuditFolder.in(folder.path()), clock, ready::isDone, this::halt);
             workers = new Workers(
                     writer -> new PartitionOptions(partitions, settings, clock, writer, faults, uptime),
                     commands(),

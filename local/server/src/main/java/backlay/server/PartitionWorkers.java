@@ -8,6 +8,7 @@ import backlay.server.store.Database;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** The threads that work for one partition: its matcher, and history, the audit and the trimmer behind it. */
@@ -18,6 +19,7 @@ record PartitionWorkers(MatcherJob matching, Worker matcher, Worker historyWrite
             Snapshots snapshots,
             AuditFolder audit,
             InstantSource clock,
+            BooleanSupplier hasStarted,
             Consumer<Throwable> onDeath) {}
 
     static PartitionWorkers of(
@@ -29,7 +31,7 @@ record PartitionWorkers(MatcherJob matching, Worker matcher, Worker historyWrite
             Faults faults) {
         Database database = site.database;
         HistoryJob recording = new HistoryJob(toHistory, database.updates(), database.history(), partition);
-        AuditJob auditing = new AuditJob(toAudit, database, site.audit, partition, site.clock, faults);
+        AuditJob auditing = new AuditJob(toAudit, database, site.audit, partition, site.clock, faults, site.hasStarted);
         TrimJob trimming = new TrimJob(database, site.snapshots, auditing::exported, partition);
         String suffix = partition == Partitions.HOME ? "" : " of partition " + partition;
         return new PartitionWorkers(

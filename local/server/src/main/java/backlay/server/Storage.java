@@ -11,7 +11,9 @@ import backlay.engine.id.Partitions;
 import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
+import backlay.protocol.log.Snapshot;
 import backlay.protocol.store.StoreException;
+import backlay.protocol.store.StoredSchema;
 import backlay.protocol.store.UnknownFormatException;
 import backlay.server.audit.AuditFolder;
 import backlay.server.store.BackupMark;
@@ -42,6 +44,7 @@ public record Storage(
      */
     static <T> T open(Path data, @Nullable Partitions asked, InstantSource clock, Function<Storage, T> user) {
         DataFolder folder = DataFolder.lock(data);
+        prepareCodec();
         Database database = null;
         try {
             Snapshots snapshots = new Checkpoints(
@@ -104,6 +107,11 @@ public record Storage(
             }
         }
         BackupMark.clear(folder.path());
+    }
+
+    /** Binding the snapshot's classes takes half a second, which another core can spend while the database opens. */
+    private static void prepareCodec() {
+        new Thread(() -> StoredSchema.PROTOCOL.codec(Snapshot.class), "codec").start();
     }
 
     private static Partitions agree(Optional<Partitions> stored, @Nullable Partitions asked) {

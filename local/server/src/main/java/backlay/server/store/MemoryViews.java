@@ -148,7 +148,7 @@ public final class MemoryViews implements Views {
         Generation built = new Generation();
         built.offset = to;
         List<Change.Post> posts = new ArrayList<>();
-        changes.forEachOrdered(change -> built.apply(change, posts));
+        Pipeline.forEach(changes, change -> built.apply(change, posts));
         boolean finished = changeIf(partition, token::equals, empty -> partitions.put(partition, built));
         if (finished) {
             replies.post(partition, posts, logTime(partition));
