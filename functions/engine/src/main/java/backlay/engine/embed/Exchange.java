@@ -88,7 +88,8 @@ public final class Exchange {
     public Decision<MarketInfo> openMarket(String name, Instant startsAt, List<String> outcomes) {
         return request(() -> {
             List<Outcome> runners = Arguments.outcomes(outcomes);
-            long start = Arguments.start(startsAt, clock.get());
+            Instant now = Instant.ofEpochMilli(Math.max(clock.get().toEpochMilli(), engine.now()));
+            long start = Arguments.start(startsAt, now);
             // Every market belongs to an event, which gives it its start.
             String event = "event-" + requests;
             EventChange outright =

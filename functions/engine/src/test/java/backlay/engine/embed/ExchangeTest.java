@@ -59,6 +59,14 @@ class ExchangeTest {
     }
 
     @Test
+    void aStartThatHasPassedIsRefusedThoughTheClockHasGoneBack() {
+        Instant passed = now.minusSeconds(1);
+        now = now.minusSeconds(60);
+
+        assertRefused(Code.INVALID_REQUEST, exchange.openMarket("Replay", passed, List.of("a", "b")));
+    }
+
+    @Test
     void aLargeMarketIsPaidWholeBeforeSettleReturns() {
         exchange.deposit("ann", money("3000"), "second").orElseThrow();
         for (int n = 0; n < 3000; n++) {
