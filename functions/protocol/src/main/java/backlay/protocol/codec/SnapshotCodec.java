@@ -58,6 +58,8 @@ public final class SnapshotCodec {
             }
             Snapshot snapshot = SNAPSHOTS.read(in);
             in.expectEnd();
+            // Avro takes a cut in gzip's checksum for the end, which would leave the content unchecked.
+            plain.transferTo(OutputStream.nullOutputStream());
             return snapshot;
         }
     }

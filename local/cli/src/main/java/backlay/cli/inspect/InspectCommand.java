@@ -10,6 +10,7 @@ import backlay.server.store.Database;
 import backlay.server.store.LogReader;
 import backlay.server.terminal.CommandFailure;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.IOException;
@@ -106,12 +107,16 @@ public final class InspectCommand {
 
     private static void reading(Path file, String what, Printing printing) {
         if (!Files.isRegularFile(file)) {
-            throw new CommandFailure("there is no file " + file);
+            throw new CommandFailure(
+                    Files.isDirectory(file) ? file + " is a folder: name a file in it" : "there is no file " + file);
         }
         try {
             printing.run();
         } catch (UnknownFormatException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
+        } catch (JsonProcessingException e) {
+            throw new CommandFailure(
+                    "%s cannot be read as %s: its JSON is damaged, or of something else".formatted(file, what), e);
         } catch (IOException | StoreException e) {
             String reason = e.getMessage() == null ? "it ends too soon" : e.getMessage();
             throw new CommandFailure("%s cannot be read as %s: %s".formatted(file, what, reason), e);

@@ -2,6 +2,7 @@ package backlay.cli.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import backlay.audit.AuditLines;
 import backlay.aws.kinesis.UpdatePacket;
 import backlay.cli.Backlay;
 import backlay.core.partition.Applier;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,6 +88,26 @@ class InspectCommandTest {
         assertThat(err.toString().lines())
                 .hasSize(4)
                 .allMatch(line -> line.startsWith("backlay: ") && line.contains(data.toString()));
+    }
+
+    @Test
+    void aSnapshotThatLacksItsChecksumIsRefused() throws IOException {
+        Path file = data.resolve("snapshot");
+        SnapshotCodec.write(applier.snapshot(), Files.newOutputStream(file));
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 8));
+
+        assertThat(printed(Object.class, "snapshot", file.toString())).isEmpty();
+        assertThat(err.toString()).contains("it ends too soon");
+    }
+
+    @Test
+    void aFileOfTheAuditOrAFolderIsNotTakenForASnapshot() throws IOException {
+        Path lines = Files.write(data.resolve("lines.jsonl.gz"), Gzip.pack(AuditLines.update(updates.get(0))));
+
+        printed(Object.class, "snapshot", lines.toString());
+        printed(Object.class, "snapshot", data.toString());
+
+        assertThat(err.toString()).contains("or of something else", "is a folder");
     }
 
     private <T> List<T> printed(Class<T> type, String... arguments) {
