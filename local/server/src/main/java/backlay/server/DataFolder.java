@@ -1,5 +1,6 @@
 package backlay.server;
 
+import backlay.audit.AuditStream;
 import backlay.server.store.BackupMark;
 import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
@@ -16,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +45,7 @@ public final class DataFolder implements AutoCloseable {
 
     /** Makes the folder if need be, closes it to all but its owner, and locks it. The lock ends with the process at the latest. */
     public static DataFolder lock(Path path) {
+        refuseAnAudit(path);
         try {
             DurableFiles.createFolder(path);
             keepPrivate(path);
@@ -131,6 +134,17 @@ public final class DataFolder implements AutoCloseable {
             throw new CommandFailure("cannot unlock %s: %s".formatted(path, DurableFiles.reason(e)), e);
         } finally {
             LOCKED_HERE.remove(lockFile);
+        }
+    }
+
+    /** A new exchange there would have an audit of its own, which every command would then read in place of this one. */
+    private static void refuseAnAudit(Path folder) {
+        if (Files.notExists(folder.resolve(Database.FILE))
+                && Stream.of(AuditStream.values())
+                        .anyMatch(stream -> Files.isDirectory(folder.resolve(stream.folder())))) {
+            throw new CommandFailure(
+                    "%s looks like an audit, not a data folder: make a data folder from it with backlay rebuild --into"
+                            .formatted(folder));
         }
     }
 

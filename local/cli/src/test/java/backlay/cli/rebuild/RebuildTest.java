@@ -1,6 +1,7 @@
 package backlay.cli.rebuild;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import backlay.audit.AuditLines;
@@ -29,6 +30,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -38,6 +40,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An exchange of two partitions. Its first run opened two accounts, and in its second they bet away from home. */
 @Timeout(120)
@@ -141,6 +145,25 @@ class RebuildTest {
         assertThat(fail("rebuild", "--data=" + data.resolve("audit"), "--into=" + rebuilt))
                 .contains("nothing was rebuilt", "of partition 1 is missing");
         assertThat(rebuilt).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 10_000})
+    void aLogThatIsCutShortIsNamedWithTheWayRoundIt(int bytes) throws IOException {
+        Path log = data.resolve(Database.FILE);
+        Files.write(log, Arrays.copyOf(Files.readAllBytes(log), bytes));
+
+        assertThat(fail("rebuild", "--data=" + data, "--into=" + rebuilt))
+                .contains("backlay.db is damaged", "only its audit/");
+    }
+
+    @Test
+    void anAuditIsNotServedAsANewExchange() throws IOException {
+        Path audit = data.resolve("audit");
+
+        assertThatThrownBy(() -> ServedExchange.start(audit)).hasMessageContaining("backlay rebuild");
+
+        assertThat(audit.toFile().list()).containsExactlyInAnyOrder("commands", "updates");
     }
 
     @Test

@@ -51,7 +51,7 @@ final class DatabaseFailures {
     StoreException damaged(String how) {
         String remedy = file.endsWith(DataFiles.HISTORY)
                 ? "move it aside and run backlay rebuild --history, or restore the data folder from a backup"
-                : "restore the data folder from a backup";
+                : "restore the data folder from a backup, or give backlay rebuild only its audit/ as --data";
         StoreException failure = new StoreException("%s is damaged (%s): %s".formatted(file, how, remedy));
         lasting(failure);
         return failure;

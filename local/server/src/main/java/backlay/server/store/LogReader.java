@@ -82,6 +82,9 @@ public final class LogReader implements AutoCloseable {
     public static LogReader frozen(Path file) {
         SqliteLibrary.load();
         DatabaseFailures failures = new DatabaseFailures(file);
+        if (file.toFile().isFile() && file.toFile().length() == 0) {
+            throw failures.damaged("it is empty");
+        }
         return new LogReader(new Readers(() -> Sql.openFrozen(file), failures, 1), failures, Long.MAX_VALUE);
     }
 

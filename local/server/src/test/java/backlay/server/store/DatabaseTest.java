@@ -163,7 +163,8 @@ class DatabaseTest {
     void aFileThatIsNoDatabaseIsRefused() throws IOException {
         Files.write(file(), LARGE);
 
-        assertRefusedUnchanged("is damaged (file is not a database): restore the data folder from a backup");
+        assertRefusedUnchanged("is damaged (file is not a database): restore the data folder from a backup,"
+                + " or give backlay rebuild only its audit/ as --data");
     }
 
     private void assertRefusedUnchanged(String why) throws IOException {
