@@ -8,12 +8,12 @@ import backlay.audit.AuditStream;
 import backlay.aws.deployment.Resources;
 import backlay.aws.kinesis.UpdatePacket;
 import backlay.lambdas.AuditHandler;
-import backlay.lambdas.FirehoseResponse;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.log.Updates;
 import backlay.protocol.store.StoredJson;
 import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.events.KinesisAnalyticsInputPreprocessingResponse;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
@@ -53,9 +52,9 @@ final class FirehoseFiles {
                     LocalDate.ofInstant(Instant.ofEpochMilli(batch.get(0).arrivedAt()), ZoneOffset.UTC);
             Path folder = Files.createDirectories(bucket.resolve(stream.folder() + "/day=" + day));
             try (OutputStream file = Files.newOutputStream(folder.resolve("backlay-" + next + ".gz"))) {
-                for (FirehoseResponse.Outcome outcome : transformed(stream, batch)) {
-                    assertThat(outcome.getResult()).isEqualTo("Ok");
-                    file.write(Base64.getDecoder().decode(outcome.getData()));
+                for (KinesisAnalyticsInputPreprocessingResponse.Record outcome : transformed(stream, batch)) {
+                    assertThat(outcome.getResult()).hasToString("Ok");
+                    file.write(outcome.getData().array());
                 }
             }
         }
@@ -75,7 +74,8 @@ final class FirehoseFiles {
         }
     }
 
-    private List<FirehoseResponse.Outcome> transformed(AuditStream stream, List<LogEntry> batch) {
+    private List<KinesisAnalyticsInputPreprocessingResponse.Record> transformed(
+            AuditStream stream, List<LogEntry> batch) {
         KinesisFirehoseEvent event = new KinesisFirehoseEvent();
         event.setDeliveryStreamArn("arn:aws:firehose:us-east-1:123456789012:deliverystream/backlay-" + stream.folder());
         event.setRecords(batch.stream().map(FirehoseFiles::record).toList());

@@ -3,7 +3,6 @@ package backlay.api;
 import static java.util.Objects.requireNonNullElse;
 
 import backlay.api.json.AccountJson;
-import backlay.api.json.AlertJson;
 import backlay.api.json.EventJson;
 import backlay.api.json.ExchangeJson;
 import backlay.api.json.MarketJson;
@@ -34,62 +33,45 @@ final class Answers {
     static ApiResponse respond(Answer answer, @Nullable Disclosure disclosure) {
         if (answer instanceof Answer.OfOrder of) {
             return respond(of.placed(), OrderJson.order(of.order()));
-        }
-        if (answer instanceof Answer.Refused refused) {
+        } else if (answer instanceof Answer.Refused refused) {
             return ApiResponse.of(Problem.of(refused));
-        }
-        if (answer instanceof Answer.OfOrders of) {
+        } else if (answer instanceof Answer.OfOrders of) {
             Serializer count = json -> json.number("cancelled", of.count());
             return ApiResponse.ok(count.and(Serializer.page(of.orders(), OrderJson::order, null)));
-        }
-        if (answer instanceof Answer.OfPause of) {
+        } else if (answer instanceof Answer.OfPause of) {
             return ApiResponse.ok(ExchangeJson.pause(of.pausedBy()));
-        }
-        if (answer instanceof Answer.OfBatch batch) {
+        } else if (answer instanceof Answer.OfBatch batch) {
             return ApiResponse.ok(items("cancel", "order", batch.cancel())
                     .and(items("amend", "order", batch.amend()))
                     .and(items("place", "market", batch.place())));
-        }
-        if (answer instanceof Answer.CashedOut cashed) {
+        } else if (answer instanceof Answer.CashedOut cashed) {
             return respond(true, OrderJson.cashOut(cashed.resultCents(), cashed.halfResultCents(), cashed.order()));
-        }
-        if (answer instanceof Answer.OfHeartbeat beat) {
-            return ApiResponse.ok(json -> json.text("tag", beat.tag()).timeIfAny("expiresAt", beat.expiresAt()));
-        }
-        if (answer instanceof Answer.AccountOpened opened) {
+        } else if (answer instanceof Answer.OfHeartbeat beat) {
+            return ApiResponse.ok(json -> json.text("tag", beat.tag()).time("expiresAt", beat.expiresAt()));
+        } else if (answer instanceof Answer.AccountOpened opened) {
             Serializer account = AccountJson.account(opened.account())
                     .and(json -> json.text("keyId", opened.key().id()));
             return respond(true, account.and(secret(opened.key().hash(), disclosure)));
-        }
-        if (answer instanceof Answer.OfAccount of) {
-            return ApiResponse.ok(
-                    AccountJson.account(of.account()).and(json -> json.flagIfAny("repeated", of.repeated())));
-        }
-        if (answer instanceof Answer.OfKey of) {
+        } else if (answer instanceof Answer.OfAccount of) {
+            return ApiResponse.ok(AccountJson.account(of.account()).and(json -> json.flag("repeated", of.repeated())));
+        } else if (answer instanceof Answer.OfKey of) {
             return respond(
                     of.issued(), AccountJson.key(of.key()).and(secret(of.key().hash(), disclosure)));
-        }
-        if (answer instanceof Answer.OfInvite of) {
+        } else if (answer instanceof Answer.OfInvite of) {
             return respond(
                     of.issued(),
                     AccountJson.invite(of.invite()).and(secret(of.invite().hash(), disclosure)));
-        }
-        if (answer instanceof Answer.OfEvent of) {
+        } else if (answer instanceof Answer.OfEvent of) {
             return respond(of.created(), EventJson.event(of.event(), of.markets()));
-        }
-        if (answer instanceof Answer.OfMarket of) {
+        } else if (answer instanceof Answer.OfMarket of) {
             return respond(of.created(), MarketJson.market(of.market()));
-        }
-        if (answer instanceof Answer.OfLeague of) {
+        } else if (answer instanceof Answer.OfLeague of) {
             return respond(of.created(), EventJson.league(of.league()));
-        }
-        if (answer instanceof Answer.OfAlert of) {
-            return ApiResponse.ok(AlertJson.alert(of.alert()));
-        }
-        if (answer instanceof Answer.Reported counts) {
+        } else if (answer instanceof Answer.OfAlert of) {
+            return ApiResponse.ok(ExchangeJson.alert(of.alert()));
+        } else if (answer instanceof Answer.Reported counts) {
             return ApiResponse.ok(PreviewJson.counts(counts));
-        }
-        if (answer instanceof Answer.Previewed previewed) {
+        } else if (answer instanceof Answer.Previewed previewed) {
             return ApiResponse.ok(PreviewJson.preview(previewed));
         }
         throw new IllegalArgumentException(

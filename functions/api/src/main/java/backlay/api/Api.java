@@ -8,6 +8,7 @@ import backlay.api.problem.Problem;
 import backlay.api.route.Action;
 import backlay.api.route.Call;
 import backlay.api.route.CancelLookups;
+import backlay.api.route.Host;
 import backlay.api.route.Route;
 import backlay.api.route.Routes;
 import backlay.core.history.History;
@@ -61,24 +62,19 @@ public final class Api {
         ViewReader reader = new ViewReader(views, partitions);
         CancelLookups lookups = new CancelLookups(new OrderQueries(reader), limiter);
         Pepper pepper = new Pepper(options.operatorKeyHash());
+        Host host = monitor.host();
         List<Route> routes = new ArrayList<>(monitor.routes());
         routes.addAll(Routes.all(
-                views,
-                partitions,
-                history,
-                tickets,
-                options.identity(),
-                options.addresses(),
-                lookups,
-                pepper,
-                clock,
-                monitor.host()));
+                reader, history, tickets, options.identity(), options.addresses(), lookups, pepper, clock, host));
         this.router = new Router(routes);
         this.budgets = new Budgets(limiter, options::rateLimit);
-        this.authenticator = new Authenticator(views, options, limiter, budgets);
+        this.authenticator = new Authenticator(reader, options.operatorKeyHash(), budgets);
         Cancels cancels = new Cancels(reader, lookups, limiter, budgets);
+        SignUps signUps = new SignUps(reader);
+        CommandSender sender = new CommandSender(log, views.replies(), partitions, options.answerTimeout());
+        WriteResponses responses = new WriteResponses(sender, reader, signUps, clock);
         this.submitter = new Submitter(
-                log, views, partitions, options.answerTimeout(), monitor.host(), cancels, budgets, pepper, clock);
+                sender, responses, new InFlightLimit(), signUps, cancels, budgets, reader, host, pepper, clock);
     }
 
     /** For a caller that serves one request at a time. A write blocks for up to the answer timeout. */
@@ -197,6 +193,6 @@ public final class Api {
             return new ApiResponse(
                     200, page.contentType(), Map.of(), page.text().getBytes(StandardCharsets.UTF_8));
         }
-        return submitter.collect(((Action.Collect) action).requestId(), caller);
+        return submitter.responses().collect(((Action.Collect) action).requestId(), caller);
     }
 }

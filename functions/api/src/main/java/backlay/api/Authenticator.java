@@ -1,23 +1,23 @@
 package backlay.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import backlay.api.input.Value;
 import backlay.api.problem.Problem;
 import backlay.api.route.Route;
 import backlay.api.route.RouteAccess;
 import backlay.core.rate.Bucket;
 import backlay.core.rate.Holder;
-import backlay.core.rate.RateLimiter;
 import backlay.core.secret.Secrets;
 import backlay.core.view.NotReadyException;
 import backlay.core.view.Query;
 import backlay.core.view.Reading;
 import backlay.core.view.Tables;
-import backlay.core.view.Views;
+import backlay.core.view.ViewReader;
 import backlay.engine.account.AccountState;
 import backlay.engine.account.ApiKey;
 import backlay.engine.command.Code;
 import backlay.engine.id.ChosenIds;
-import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who a caller is, and whether they may use a route now. It reads the views once. */
-final class Authenticator {
+record Authenticator(ViewReader reader, String rootHash, Budgets budgets) {
     static final String ON_BEHALF_OF = "On-Behalf-Of";
 
     private static final String AUTHORIZATION = "Authorization";
@@ -43,19 +43,6 @@ final class Authenticator {
     private static final int SAFEGUARD_BURST = 5;
     private static final double SAFEGUARDS_A_SECOND = 0.1;
 
-    private final Views views;
-    private final ApiKey rootKey;
-    private final RateLimiter limiter;
-    private final Budgets budgets;
-
-    Authenticator(Views views, ApiOptions options, RateLimiter limiter, Budgets budgets) {
-        this.views = views;
-        this.rootKey = new ApiKey(
-                ApiKey.ROOT_ID, null, ApiKey.ROOT_ID, ApiKey.Scope.WRITE, options.operatorKeyHash(), 0, null);
-        this.limiter = limiter;
-        this.budgets = budgets;
-    }
-
     Caller admit(ApiRequest request, Route route) {
         boolean keyless = route.access() == RouteAccess.OPTIONAL_KEY && request.header(AUTHORIZATION) == null;
         if (route.access() == RouteAccess.PUBLIC || keyless) {
@@ -71,11 +58,10 @@ final class Authenticator {
 
         // The root key is in no table, but looking for it still tells whether the exchange is ready.
         Query<ApiKey> byHash = Tables.HOME.keys().get(hash);
-        Reading reading = views.read(onBehalfOf == null ? List.of(byHash) : List.of(byHash, account(onBehalfOf)));
-        ApiKey key = isRoot(hash)
-                ? rootKey
-                : reading.first(byHash)
-                        .orElseThrow(() -> missing(reading, budgets.badCredential(request.from(), unknownKey())));
+        Reading reading = reader.read(onBehalfOf == null ? List.of(byHash) : List.of(byHash, account(onBehalfOf)));
+        ApiKey key = asRoot(hash)
+                .or(() -> reading.first(byHash))
+                .orElseThrow(() -> missing(reading, budgets.badCredential(request.from(), unknownKey())));
 
         Problem overLimit = takeRequest(request, key, route).orElse(null);
         boolean mayCancel = route.kind() == Route.Kind.MAY_CANCEL
@@ -96,13 +82,13 @@ final class Authenticator {
     /** Whose key a request has, if it has one that is in force. */
     Optional<Holder> holderOfKey(ApiRequest request) {
         return hashOfKey(request)
-                .flatMap(hash -> {
-                    Query<ApiKey> byHash = Tables.HOME.keys().get(hash);
-                    return isRoot(hash)
-                            ? Optional.of(rootKey)
-                            : views.read(List.of(byHash)).first(byHash);
-                })
+                .flatMap(hash -> asRoot(hash).or(() -> find(hash)))
                 .map(Authenticator::holderOf);
+    }
+
+    private Optional<ApiKey> find(String hash) {
+        Query<ApiKey> byHash = Tables.HOME.keys().get(hash);
+        return reader.read(List.of(byHash)).first(byHash);
     }
 
     static Problem noKey() {
@@ -125,8 +111,7 @@ final class Authenticator {
 
     /** This is the key's own, so no other key can use it up. */
     private boolean takeSafeguard(ApiKey key) {
-        return limiter.tryTake(new Bucket("safeguards:" + key.id(), SAFEGUARDS_A_SECOND, SAFEGUARD_BURST), 1)
-                .isZero();
+        return budgets.limiter().allows(new Bucket("safeguards:" + key.id(), SAFEGUARDS_A_SECOND, SAFEGUARD_BURST));
     }
 
     private static Holder holderOf(ApiKey key) {
@@ -139,9 +124,10 @@ final class Authenticator {
                 .map(header -> Secrets.hash(header.substring(BEARER.length()).strip()));
     }
 
-    private boolean isRoot(String hash) {
-        return MessageDigest.isEqual(
-                hash.getBytes(StandardCharsets.UTF_8), rootKey.hash().getBytes(StandardCharsets.UTF_8));
+    private Optional<ApiKey> asRoot(String hash) {
+        return MessageDigest.isEqual(hash.getBytes(UTF_8), rootHash.getBytes(UTF_8))
+                ? Optional.of(new ApiKey(ApiKey.ROOT_ID, null, ApiKey.ROOT_ID, ApiKey.Scope.WRITE, hash, 0, null))
+                : Optional.empty();
     }
 
     private static void authorize(ApiKey key, @Nullable String onBehalfOf, Route route) {

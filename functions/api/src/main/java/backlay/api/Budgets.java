@@ -12,7 +12,7 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what each caller uses of each {@link Budget}. The operator has none, and with a rate limit of 0 nor has anybody. */
-final class Budgets {
+public record Budgets(RateLimiter limiter, IntSupplier rateLimit) {
     /** A read counts as one more request for each of these that it answers with or looks through, whichever is more. */
     private static final int ANSWER_BYTES_A_REQUEST = 16 * 1024;
 
@@ -20,14 +20,6 @@ final class Budgets {
 
     /** An order with short labels is logged in less than this, so only long text adds to a write's items. */
     private static final int RECORD_BYTES_AN_ITEM = 512;
-
-    private final RateLimiter limiter;
-    private final IntSupplier rateLimit;
-
-    Budgets(RateLimiter limiter, IntSupplier rateLimit) {
-        this.limiter = limiter;
-        this.rateLimit = rateLimit;
-    }
 
     /** What a command takes of {@link Budget#WRITES}, when its record is so long. */
     static int itemsOf(Command command, int recordBytes) {

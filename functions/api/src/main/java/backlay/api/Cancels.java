@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * An order that they show to be live is good for one free cancel, however often it is named while the matcher is slow.
  * An order that they may have yet to show is given the benefit of the doubt, from a small budget of its own.
  */
-final class Cancels {
+record Cancels(ViewReader reader, CancelLookups lookups, RateLimiter limiter, Budgets budgets) {
     /** Of cancels that are in doubt, and of repeats of those that hit. Each then comes back at one a second. */
     private static final int RESERVE = Command.Batch.MAX_ITEMS;
 
@@ -57,20 +57,6 @@ final class Cancels {
             List<Bucket> claims,
             List<Bucket> keyClaims,
             @Nullable Bucket reserve) {}
-
-    private final ViewReader reader;
-    private final OrderQueries orders;
-    private final CancelLookups lookups;
-    private final RateLimiter limiter;
-    private final Budgets budgets;
-
-    Cancels(ViewReader reader, CancelLookups lookups, RateLimiter limiter, Budgets budgets) {
-        this.reader = reader;
-        this.orders = new OrderQueries(reader);
-        this.lookups = lookups;
-        this.limiter = limiter;
-        this.budgets = budgets;
-    }
 
     /** Until a command that places orders is {@linkplain #noteAnswered answered}, the views may lack some of its account's. */
     void noteSent(Command command) {
@@ -104,9 +90,7 @@ final class Cancels {
 
     /** Whether the answer to an earlier cancel may be given again past the rate limit. */
     boolean admitRepeat(Holder holder, Answer earlier) {
-        return !hitsIn(earlier).isEmpty()
-                && limiter.tryTake(new Bucket("repeats:" + holder.name(), 1, RESERVE), 1)
-                        .isZero();
+        return !hitsIn(earlier).isEmpty() && limiter.allows(new Bucket("repeats:" + holder.name(), 1, RESERVE));
     }
 
     /** The cancel may not be in the log, so its retry must get in too. */
@@ -135,7 +119,7 @@ final class Cancels {
             return;
         }
         Bucket refunds = new Bucket("refund:" + hits.get(0).id(), REFUNDS_A_SECOND_FOR_AN_ORDER, 1);
-        if (limiter.tryTake(refunds, 1).isZero()) {
+        if (limiter.allows(refunds)) {
             int misses = cancel instanceof Command.Batch batch ? batch.cancel().size() - hits.size() : 0;
             budgets.charge(Budget.WRITES, holder, Math.min(0, misses - itemsPaid));
             budgets.charge(Budget.REQUESTS, holder, misses == 0 ? -1 : 0);
@@ -149,13 +133,13 @@ final class Cancels {
             // Another filter, or the order's id, does not cancel all that this one does.
             Bucket claim =
                     claim(newest.id() + ":" + Secrets.hash(cancel.filter().toString()));
-            if (limiter.tryTake(claim, 1).isZero()) {
+            if (limiter.allows(claim)) {
                 return Optional.of(new Pass(cancel, List.of(claim), keyClaims, null));
             }
         }
         inDoubt |= found.isEmpty();
         Bucket reserve = new Bucket("doubtful-filters:" + cancel.account(), 1, RESERVE);
-        return inDoubt && limiter.tryTake(reserve, 1).isZero()
+        return inDoubt && limiter.allows(reserve)
                 ? Optional.of(new Pass(cancel, List.of(), keyClaims, reserve))
                 : Optional.empty();
     }
@@ -177,7 +161,8 @@ final class Cancels {
         }
         long rowsBefore = RowsRead.total();
         try {
-            Page<OrderState> page = orders.orders(cancel.account(), filter, OrderQueries.LIVE, new Page.Span(null, 1));
+            Page<OrderState> page =
+                    lookups.orders().orders(cancel.account(), filter, OrderQueries.LIVE, new Page.Span(null, 1));
             return page.items().isEmpty() && page.next() != null ? Optional.empty() : Optional.of(page);
         } catch (NotReadyException viewsAreEmpty) {
             return Optional.empty();

@@ -25,20 +25,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Puts a write in the log of each partition that it is for, and gets their answers. */
-final class CommandSender {
+record CommandSender(CommandLog log, Replies replies, Partitions partitions, Duration answerTimeout) {
     private static final Logger LOG = LoggerFactory.getLogger(CommandSender.class);
-
-    private final CommandLog log;
-    private final Replies replies;
-    private final Partitions partitions;
-    private final Duration answerTimeout;
-
-    CommandSender(CommandLog log, Replies replies, Partitions partitions, Duration answerTimeout) {
-        this.log = log;
-        this.replies = replies;
-        this.partitions = partitions;
-        this.answerTimeout = answerTimeout;
-    }
 
     List<EncodedCommand> encode(Write write) {
         List<EncodedCommand> records = new ArrayList<>(1);

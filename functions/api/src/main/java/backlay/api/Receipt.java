@@ -20,7 +20,8 @@ import java.util.Optional;
  * All that is needed to find a write's answer. Written out, it is the request's id, so nothing is stored about a
  * request but its answer. The id leaves the caller out: whoever presents it supplies that part of the token.
  */
-final class Receipt {
+@SuppressWarnings("ArrayRecordComponent") // Receipts are never compared.
+record Receipt(int partition, long submittedAt, byte[] keyDigest, Request request) {
     private static final int MAX_KEY_CHARACTERS = 255;
     private static final int KEY_DIGEST_BYTES = 16;
     private static final int ID_BYTES = Short.BYTES + Long.BYTES + KEY_DIGEST_BYTES + Long.BYTES + 2 * Integer.BYTES;
@@ -28,23 +29,13 @@ final class Receipt {
     /** The attempt of a request that has no idempotency key. */
     private static final int UNKEYED = 0;
 
-    private final int partition;
-    private final long submittedAt;
-    private final byte[] keyDigest;
-    private final long hash;
-    private final int attempt;
-    private final Request request;
-
-    private Receipt(Caller caller, int partition, long submittedAt, byte[] keyDigest, long hash, int attempt) {
-        this.partition = partition;
-        this.submittedAt = submittedAt;
-        this.keyDigest = keyDigest;
-        this.hash = hash;
-        this.attempt = attempt;
+    private static Receipt of(
+            Caller caller, int partition, long submittedAt, byte[] keyDigest, long hash, int attempt) {
         ByteBuffer bits = new Digest().add(caller.identity()).add(keyDigest).finish();
         Request.Token token = new Request.Token(bits.getLong(), bits.getLong());
-        this.request =
+        Request request =
                 new Request(caller.keyId(), token, hash, attempt != UNKEYED, attempt == UNKEYED ? null : attempt);
+        return new Receipt(partition, submittedAt, keyDigest, request);
     }
 
     static void checkKey(ApiRequest request) {
@@ -69,7 +60,7 @@ final class Receipt {
                 .add(request.body())
                 .finish()
                 .getLong();
-        return new Receipt(caller, partition, now, keyDigest, hash, attempt);
+        return of(caller, partition, now, keyDigest, hash, attempt);
     }
 
     /**
@@ -93,7 +84,7 @@ final class Receipt {
         long submittedAt = bytes.getLong();
         byte[] keyDigest = new byte[KEY_DIGEST_BYTES];
         bytes.get(keyDigest);
-        Receipt receipt = new Receipt(caller, partition, submittedAt, keyDigest, bytes.getLong(), bytes.getInt());
+        Receipt receipt = of(caller, partition, submittedAt, keyDigest, bytes.getLong(), bytes.getInt());
         boolean theirs = bytes.getInt() == receipt.callerCheck()
                 && (partitions.has(partition) || partition == Action.Submit.EVERYWHERE);
         return theirs ? Optional.of(receipt) : Optional.empty();
@@ -104,18 +95,10 @@ final class Receipt {
                 .putShort((short) partition)
                 .putLong(submittedAt)
                 .put(keyDigest)
-                .putLong(hash)
-                .putInt(attempt)
+                .putLong(request.hash())
+                .putInt(requireNonNullElse(request.attempt(), UNKEYED))
                 .putInt(callerCheck());
         return HexFormat.of().formatHex(bytes.array());
-    }
-
-    long submittedAt() {
-        return submittedAt;
-    }
-
-    Request request() {
-        return request;
     }
 
     /** Those that the request went to. */

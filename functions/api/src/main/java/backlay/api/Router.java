@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a request's route. A path with no varying segment costs one look-up, and wins over any that has one. */
 final class Router {
@@ -46,8 +47,12 @@ final class Router {
         }
         List<String> segments = split(path);
         for (Template template : templates) {
-            if (fits(template.segments, segments)) {
-                return new Match(choose(method, template.byMethod), named(template.segments, segments));
+            Map<String, String> named =
+                    template.segments.size() == segments.size() ? named(template.segments, segments) : null;
+            if (named != null) {
+                Route route = choose(method, template.byMethod);
+                named.replaceAll((name, segment) -> decode(segment));
+                return new Match(route, named);
             }
         }
         throw Problem.of(Code.NOT_FOUND, "There is no route " + Problem.quote(path) + "; /openapi.yaml lists them.");
@@ -61,25 +66,16 @@ final class Router {
         return route;
     }
 
-    private static boolean fits(List<String> template, List<String> segments) {
-        if (template.size() != segments.size()) {
-            return false;
-        }
-        for (int index = 0; index < template.size(); index++) {
-            String segment = segments.get(index);
-            if (varies(template.get(index)) ? segment.isEmpty() : !segment.equals(template.get(index))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static Map<String, String> named(List<String> template, List<String> segments) {
+    /** The segments that vary, by name and still encoded, or null if the path does not fit the template. */
+    private static @Nullable Map<String, String> named(List<String> template, List<String> segments) {
         Map<String, String> named = new HashMap<>();
         for (int index = 0; index < template.size(); index++) {
-            String name = template.get(index);
-            if (varies(name)) {
-                named.put(name.substring(1, name.length() - 1), decode(segments.get(index)));
+            String wanted = template.get(index);
+            String segment = segments.get(index);
+            if (wanted.startsWith("{") && !segment.isEmpty()) {
+                named.put(wanted.substring(1, wanted.length() - 1), segment);
+            } else if (!wanted.equals(segment)) {
+                return null;
             }
         }
         return named;
@@ -92,10 +88,6 @@ final class Router {
         } catch (IllegalArgumentException e) {
             throw Problem.invalid("The path has a % with no two hex digits after it; write a % as %25.");
         }
-    }
-
-    private static boolean varies(String templateSegment) {
-        return templateSegment.startsWith("{");
     }
 
     private static List<String> split(String path) {

@@ -6,7 +6,6 @@ import backlay.core.view.Query;
 import backlay.core.view.Reading;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
-import backlay.core.view.Views;
 import backlay.engine.account.ApiKey;
 import backlay.engine.account.Invite;
 import backlay.engine.command.Answer;
@@ -18,19 +17,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** What the views say of a sign-up before it is sent, and after. */
-final class SignUps {
+record SignUps(ViewReader reader) {
     /** For so long a sign-up's idempotency key is as good as the key that it made. */
     private static final Duration REPEATABLE_FOR = Duration.ofDays(1);
-
-    private final Views views;
-    private final ViewReader reader;
-    private final AccountQueries accounts;
-
-    SignUps(Views views, ViewReader reader) {
-        this.views = views;
-        this.reader = reader;
-        this.accounts = new AccountQueries(reader);
-    }
 
     /** The answer, if the key that it makes is in force already. Only its first sender can have made that key again. */
     Optional<Answer> earlierAnswer(Command.SignUp signUp, long now) {
@@ -40,6 +29,7 @@ final class SignUps {
                     Code.ALREADY_EXISTS,
                     "This sign-up was made over a day ago, so its key is not given again; ask the operator for another.");
         }
+        AccountQueries accounts = new AccountQueries(reader);
         return made.flatMap(
                 key -> accounts.account(signUp.account()).map(account -> new Answer.AccountOpened(account, key)));
     }
@@ -54,7 +44,7 @@ final class SignUps {
     /** Whether a key that a sign-up made is known to be gone. */
     boolean isRevoked(ApiKey key) {
         Query<ApiKey> byHash = Tables.HOME.keys().get(key.hash());
-        Reading reading = views.read(List.of(byHash));
+        Reading reading = reader.read(List.of(byHash));
         return reading.isWhole() && reading.first(byHash).isEmpty();
     }
 

@@ -14,15 +14,12 @@ import backlay.core.push.Subscriptions;
 import backlay.core.push.Tickets;
 import backlay.core.rate.Bucket;
 import backlay.core.rate.Holder;
-import backlay.core.rate.RateLimiter;
 import backlay.core.secret.Secrets;
 import backlay.core.view.ChannelQueries;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
-import backlay.core.view.Views;
 import backlay.engine.account.ApiKey;
 import backlay.engine.command.Code;
-import backlay.engine.id.Partitions;
 import backlay.protocol.store.StoreException;
 import java.net.InetAddress;
 import java.time.InstantSource;
@@ -33,14 +30,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The WebSocket's own talk: tickets, subscribing, and pings. The messages themselves come from the {@link Pusher}. */
-public final class SocketSessions implements SocketApi {
+public record SocketSessions(
+        Tickets tickets,
+        Subscriptions subscriptions,
+        ViewReader reader,
+        SocketLimits limits,
+        Budgets budgets,
+        InstantSource clock)
+        implements SocketApi {
     public static final int MAX_CHANNELS = 200;
 
     private static final Logger LOG = LoggerFactory.getLogger(SocketSessions.class);
@@ -52,39 +55,10 @@ public final class SocketSessions implements SocketApi {
     /** A socket that goes on sending when it is told to wait is closed after so many refusals, less one for each second. */
     private static final int MAX_REFUSALS = 100;
 
-    /**
-     * What callers may have of the sockets.
-     *
-     * @param rateLimit as in {@link ApiOptions}
-     */
-    public record Limits(SocketLimits sockets, RateLimiter limiter, IntSupplier rateLimit) {}
-
     private enum Action {
         SUBSCRIBE,
         UNSUBSCRIBE,
         PING
-    }
-
-    private final Tickets tickets;
-    private final Subscriptions subscriptions;
-    private final ViewReader reader;
-    private final Limits limits;
-    private final Budgets budgets;
-    private final InstantSource clock;
-
-    public SocketSessions(
-            Tickets tickets,
-            Subscriptions subscriptions,
-            Views views,
-            Partitions partitions,
-            Limits limits,
-            InstantSource clock) {
-        this.tickets = tickets;
-        this.subscriptions = subscriptions;
-        this.reader = new ViewReader(views, partitions);
-        this.limits = limits;
-        this.budgets = new Budgets(limits.limiter, limits.rateLimit);
-        this.clock = clock;
     }
 
     @Override
@@ -95,7 +69,7 @@ public final class SocketSessions implements SocketApi {
             Holder holder = listener.keyId() == null ? address : listener.holder();
             budgets.take(Budget.HANDSHAKES, holder, 1);
             return subscriptions
-                    .open(socket, listener, holder, limits.sockets.quotas(holder, address))
+                    .open(socket, listener, holder, limits.quotas(holder, address))
                     .map(full -> ApiResponse.of(SocketLimits.refusal(full, holder)));
         } catch (RuntimeException e) {
             return Optional.of(ApiResponse.of(ErrorResponses.explain(e, "a socket's handshake")));
@@ -133,9 +107,7 @@ public final class SocketSessions implements SocketApi {
     }
 
     private Reply refuse(String socket, Problem overLimit) {
-        boolean last = !limits.limiter
-                .tryTake(new Bucket("refusals:" + socket, 1, MAX_REFUSALS), 1)
-                .isZero();
+        boolean last = !budgets.limiter().allows(new Bucket("refusals:" + socket, 1, MAX_REFUSALS));
         if (last) {
             subscriptions.close(socket);
         }

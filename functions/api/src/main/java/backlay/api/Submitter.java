@@ -8,14 +8,11 @@ import backlay.core.rate.Holder;
 import backlay.core.secret.Pepper;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
-import backlay.core.view.Views;
 import backlay.engine.command.Answer;
 import backlay.engine.command.Command;
 import backlay.engine.id.Partitions;
-import backlay.protocol.log.CommandLog;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.EncodedCommand;
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -23,41 +20,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /** Decides whether a write may go to the log, has it paid for, and sends it. */
-final class Submitter {
-    private final InFlightLimit inFlight = new InFlightLimit();
-    private final CommandSender sender;
-    private final WriteResponses responses;
-    private final Host host;
-    private final Budgets budgets;
-    private final Pepper pepper;
-    private final InstantSource clock;
-    private final ViewReader reader;
-    private final Cancels cancels;
-    private final SignUps signUps;
-
-    Submitter(
-            CommandLog log,
-            Views views,
-            Partitions partitions,
-            Duration answerTimeout,
-            Host host,
-            Cancels cancels,
-            Budgets budgets,
-            Pepper pepper,
-            InstantSource clock) {
-
-        reader = new ViewReader(views, partitions);
-
-        signUps = new SignUps(views, reader);
-        sender = new CommandSender(log, views.replies(), partitions, answerTimeout);
-        responses = new WriteResponses(sender, reader, signUps, clock);
-        this.host = host;
-        this.cancels = cancels;
-        this.budgets = budgets;
-        this.pepper = pepper;
-        this.clock = clock;
-    }
-
+record Submitter(
+        CommandSender sender,
+        WriteResponses responses,
+        InFlightLimit inFlight,
+        SignUps signUps,
+        Cancels cancels,
+        Budgets budgets,
+        ViewReader reader,
+        Host host,
+        Pepper pepper,
+        InstantSource clock) {
     /** A write that {@code cancelling} marks takes orders off the book, though a batch may do more. */
     CompletableFuture<ApiResponse> submit(
             ApiRequest request, Caller caller, Action.Submit submit, boolean cancelling, Executor afterWait) {
@@ -77,11 +50,6 @@ final class Submitter {
         return inFlight.during(
                 caller,
                 mayWait -> cancelling && !doesMore ? cancel(write, mayWait) : write(write, cancelling, mayWait));
-    }
-
-    /** The answer to a request that was accepted earlier. */
-    ApiResponse collect(String requestId, Caller caller) {
-        return responses.collect(requestId, caller);
     }
 
     private Optional<Answer> keptAnswer(Write write) {

@@ -15,23 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the response to a write, whether its answer comes in time or is collected later. */
-final class WriteResponses {
-    private final CommandSender sender;
-    private final ViewReader reader;
-    private final AccountQueries accounts;
-    private final OrderQueries orders;
-    private final SignUps signUps;
-    private final InstantSource clock;
-
-    WriteResponses(CommandSender sender, ViewReader reader, SignUps signUps, InstantSource clock) {
-        this.sender = sender;
-        this.reader = reader;
-        this.accounts = new AccountQueries(reader);
-        this.orders = new OrderQueries(reader);
-        this.signUps = signUps;
-        this.clock = clock;
-    }
-
+record WriteResponses(CommandSender sender, ViewReader reader, SignUps signUps, InstantSource clock) {
     ApiResponse respond(Write write, Optional<Answer> answer) {
         if (answer.isPresent()) {
             return respond(write, answer.get());
@@ -48,7 +32,7 @@ final class WriteResponses {
                 && answer instanceof Answer.AccountOpened opened
                 && signUps.isRevoked(opened.key());
         return show(
-                TrimmedBatch.complete(answer, write.asked().command(), orders),
+                TrimmedBatch.complete(answer, write.asked().command(), new OrderQueries(reader)),
                 revokedSince ? null : write.asked().disclosure());
     }
 
@@ -79,7 +63,7 @@ final class WriteResponses {
     private ApiResponse show(Answer answer, @Nullable Disclosure disclosure) {
         // Home answers with its own share of an account.
         Answer whole = answer instanceof Answer.OfAccount of
-                ? new Answer.OfAccount(accounts.whole(of.account()), of.repeated())
+                ? new Answer.OfAccount(new AccountQueries(reader).whole(of.account()), of.repeated())
                 : answer;
         return Answers.respond(whole, disclosure);
     }

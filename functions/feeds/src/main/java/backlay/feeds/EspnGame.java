@@ -17,26 +17,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One of the {@code events} of an ESPN scoreboard. */
-final class EspnGame implements FeedGame {
+/** One game in the list "events" of an ESPN scoreboard. */
+record EspnGame(JsonNode event, String league, boolean soccer) implements FeedGame {
     private static final int SOCCER_HALVES = 2;
 
     /** In soccer a season's type is the id of a stage instead. */
     private static final int PRESEASON_TYPE = 1;
 
     private static final Pattern STATUS_NAME = Pattern.compile("\\w+");
-
-    private final JsonNode event;
-    private final JsonNode competition;
-    private final String league;
-    private final boolean soccer;
-
-    EspnGame(JsonNode event, String league, boolean soccer) {
-        this.event = event;
-        this.competition = event.path("competitions").path(0);
-        this.league = league;
-        this.soccer = soccer;
-    }
 
     @Override
     public String id() {
@@ -56,15 +44,15 @@ final class EspnGame implements FeedGame {
             throw unexpected("id", event.path("id"), "ESPN's number for the game");
         }
         if (event.path("competitions").size() != 1
-                || competition.path("competitors").size() != 2) {
+                || competition().path("competitors").size() != 2) {
             throw new UnreadableException("it is not one game between two teams");
         }
         String home = name(competitor("home"));
         String away = name(competitor("away"));
         long start = start();
-        Lines lines = EspnOdds.lines(competition.path("odds"));
+        Lines lines = EspnOdds.lines(competition().path("odds"));
         EventChange game = new EventChange(league, home, away, start, null, null, lines)
-                .withStart(start, competition.path("timeValid").asBoolean(true) ? null : startOfDay(start))
+                .withStart(start, competition().path("timeValid").asBoolean(true) ? null : startOfDay(start))
                 .inSport(soccer ? EventChange.SOCCER : null);
         return isPreseason() ? game.inPreseason() : game;
     }
@@ -94,6 +82,10 @@ final class EspnGame implements FeedGame {
                 : midnight + Duration.ofHours(1).toMillis();
     }
 
+    private JsonNode competition() {
+        return event.path("competitions").path(0);
+    }
+
     private boolean isPreseason() {
         JsonNode season = event.path("season");
         return text(season.path("slug")).equals("preseason")
@@ -101,7 +93,7 @@ final class EspnGame implements FeedGame {
     }
 
     private JsonNode competitor(String side) throws UnreadableException {
-        for (JsonNode competitor : competition.path("competitors")) {
+        for (JsonNode competitor : competition().path("competitors")) {
             if (text(competitor.path("homeAway")).equalsIgnoreCase(side)) {
                 return competitor;
             }
@@ -124,7 +116,7 @@ final class EspnGame implements FeedGame {
         if (!STATUS_NAME.matcher(text(name)).matches()) {
             throw unexpected("status", name, "a name such as STATUS_FINAL");
         }
-        JsonNode repeated = competition.at("/status/type/name");
+        JsonNode repeated = competition().at("/status/type/name");
         if (!repeated.isMissingNode() && !text(repeated).equals(text(name))) {
             throw new UnreadableException("it has two statuses, " + shown(name) + " and " + shown(repeated));
         }
@@ -150,7 +142,7 @@ final class EspnGame implements FeedGame {
             case FINAL -> {
                 Score score = new Score(points(home), points(away));
                 yield wentPast90Minutes(status)
-                        ? EspnGoals.after90Minutes(competition.path("details"), home, away, score)
+                        ? EspnGoals.after90Minutes(competition().path("details"), home, away, score)
                         : score;
             }
         };

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,13 +45,9 @@ public final class EspnScoreboard {
                 || popular(named)
                         .filter(known -> EventChange.SOCCER.equals(known.sport()))
                         .isPresent();
-        return new FeedGames(
-                FeedIds.ESPN,
-                scoreboard
-                        .path("events")
-                        .valueStream()
-                        .map(event -> new EspnGame(event, league, soccer || isSoccer(event)))
-                        .toList());
+        List<EspnGame> games = new ArrayList<>();
+        scoreboard.path("events").forEach(event -> games.add(new EspnGame(event, league, soccer || isSoccer(event))));
+        return new FeedGames(FeedIds.ESPN, games);
     }
 
     /** A league that is not a popular one goes by its slug: abbreviations are neither unique nor valid ids. */

@@ -2,6 +2,7 @@ package backlay.feeds;
 
 import backlay.engine.event.EventStatus;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
 
 /**
@@ -49,16 +50,8 @@ enum EspnStatus {
         return meaning;
     }
 
+    /** The live statuses are listed in the order in which a game reaches them. */
     boolean isAfterRegulation() {
-        return switch (this) {
-            case END_OF_REGULATION,
-                    OVERTIME,
-                    FIRST_HALF_EXTRA_TIME,
-                    HALFTIME_ET,
-                    SECOND_HALF_EXTRA_TIME,
-                    END_OF_EXTRATIME,
-                    SHOOTOUT -> true;
-            default -> false;
-        };
+        return EnumSet.range(END_OF_REGULATION, SHOOTOUT).contains(this);
     }
 }

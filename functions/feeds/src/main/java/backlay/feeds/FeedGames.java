@@ -12,16 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The games of one answer from a vendor, which are read more strictly from a file than from a poll. */
-public final class FeedGames {
+public record FeedGames(String source, List<? extends FeedGame> games) {
     private record Entry(String where, Report report) {}
-
-    private final String source;
-    private final List<? extends FeedGame> games;
-
-    FeedGames(String source, List<? extends FeedGame> games) {
-        this.source = source;
-        this.games = games;
-    }
 
     /**
      * The games in the body of a polled answer, all taken to be of that league.
@@ -39,8 +31,8 @@ public final class FeedGames {
         if (source.equals(FeedIds.ESPN) && EspnScoreboard.recognises(json)) {
             return EspnScoreboard.games(json, league);
         }
-        if (source.equals(FeedIds.ODDS_API) && OddsApiGames.recognises(json)) {
-            return OddsApiGames.games(json, league);
+        if (source.equals(FeedIds.ODDS_API) && OddsApiGame.recognises(json)) {
+            return OddsApiGame.games(json, league);
         }
         throw new UnreadableException("it is not a list of games in the format of " + source);
     }

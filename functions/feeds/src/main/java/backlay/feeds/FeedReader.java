@@ -31,8 +31,8 @@ public final class FeedReader {
             if (EspnScoreboard.recognises(json)) {
                 return EspnScoreboard.read(json, league);
             }
-            if (OddsApiGames.recognises(json)) {
-                return OddsApiGames.games(json, league).readAsFile();
+            if (OddsApiGame.recognises(json)) {
+                return OddsApiGame.games(json, league).readAsFile();
             }
         }
         throw new UnreadableException("its format is not recognised; expected " + KNOWN_FORMATS);

@@ -10,12 +10,14 @@ import backlay.engine.event.Report;
 import backlay.engine.event.Score;
 import backlay.engine.id.ChosenIds;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One game from The Odds API. It has no status, so the report has one only where the scores show it. */
-final class OddsApiGame implements FeedGame {
+record OddsApiGame(JsonNode game, String sport, String league) implements FeedGame {
     /** Leagues with no play-offs. In other soccer a score may include extra time, and nothing says whether it does. */
     private static final Set<String> SOCCER_WITHOUT_EXTRA_TIME = Set.of(
             "soccer_epl",
@@ -27,15 +29,19 @@ final class OddsApiGame implements FeedGame {
     /** The years 2001 to 2286. A number outside them is in another unit, or no time at all. */
     private static final Pattern UNIX_SECONDS = Pattern.compile("[1-9][0-9]{9}");
 
-    private final JsonNode game;
-    private final String sport;
-    private final String league;
+    /** Whether it is an answer of the events, scores or odds route, which all list games. Out of season the list is empty. */
+    static boolean recognises(JsonNode json) {
+        return json.isArray() && (json.isEmpty() || json.valueStream().anyMatch(game -> game.has("sport_key")));
+    }
 
-    /** @param league null for the one that the game names */
-    OddsApiGame(JsonNode game, @Nullable String league) {
-        this.game = game;
-        this.sport = text(game.path("sport_key"));
-        this.league = league != null ? league : OddsApiSports.leagueOf(sport);
+    /** @param league null for the one that each game names */
+    static FeedGames games(JsonNode list, @Nullable String league) {
+        List<OddsApiGame> games = new ArrayList<>();
+        for (JsonNode game : list) {
+            String sport = text(game.path("sport_key"));
+            games.add(new OddsApiGame(game, sport, league != null ? league : OddsApiSports.leagueOf(sport)));
+        }
+        return new FeedGames(FeedIds.ODDS_API, games);
     }
 
     @Override

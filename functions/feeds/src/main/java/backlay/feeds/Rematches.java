@@ -23,21 +23,18 @@ final class Rematches {
 
     /** The reports in their order, each with its {@link Report#distinctFrom}. */
     static List<Report> marked(List<Report> reports) {
-        Map<String, Report> marked = new HashMap<>();
+        Map<String, List<String>> near = new HashMap<>();
         for (List<Report> meetings :
                 reports.stream().collect(groupingBy(Rematches::pairing)).values()) {
             List<Report> byStart =
                     meetings.stream().sorted(comparingLong(Rematches::start)).toList();
             for (int index = 0; index < byStart.size(); index++) {
-                Report report = byStart.get(index);
-                List<String> near = near(byStart, index);
-                marked.put(
-                        report.id(),
-                        new Report(report.id(), report.game(), near.isEmpty() ? null : near, report.unknownStatus()));
+                near.put(byStart.get(index).id(), near(byStart, index));
             }
         }
+        near.values().removeIf(List::isEmpty);
         return reports.stream()
-                .map(report -> requireNonNull(marked.get(report.id())))
+                .map(report -> new Report(report.id(), report.game(), near.get(report.id()), report.unknownStatus()))
                 .toList();
     }
 

@@ -3,13 +3,16 @@ package backlay.feeds;
 import backlay.engine.event.EventDetails;
 import backlay.engine.event.FilePart;
 import backlay.engine.event.Line;
+import backlay.engine.event.Lines;
 import backlay.engine.event.Report;
+import backlay.engine.event.Score;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reports as the HTTP API takes them. */
@@ -37,13 +40,9 @@ public final class ReportJson {
         if (report.distinctFrom() != null) {
             report.distinctFrom().forEach(json.putArray("distinctFrom")::add);
         }
-        if (report.unknownStatus() != null) {
-            json.put("unknownStatus", report.unknownStatus());
-        }
-        if (report.game().extraTime() != null) {
-            json.put("extraTime", report.game().extraTime());
-        }
-        return json;
+        return json.put("unknownStatus", report.unknownStatus())
+                .put("extraTime", report.game().extraTime())
+                .removeNulls();
     }
 
     private static ObjectNode game(String id, Report report) {
@@ -54,36 +53,31 @@ public final class ReportJson {
                 .put("league", game.league())
                 .put("home", game.home())
                 .put("away", game.away())
-                .put("startsAt", Instant.ofEpochMilli(game.startsAt()).toString());
-        if (game.dayStartsAt() != null) {
-            json.put("dayStartsAt", Instant.ofEpochMilli(game.dayStartsAt()).toString());
+                .put("startsAt", time(game.startsAt()))
+                .put("dayStartsAt", time(game.dayStartsAt()))
+                .put("preseason", game.preseason())
+                .put("sport", report.game().sport())
+                // A schedule that gives no status must not call a live game scheduled.
+                .put("status", Objects.toString(report.game().status(), null));
+        Score score = game.score();
+        if (score != null) {
+            json.putObject("score").put("home", score.home()).put("away", score.away());
         }
-        if (game.preseason() != null) {
-            json.put("preseason", game.preseason());
+        Lines lines = game.lines();
+        if (lines != null) {
+            json.putObject("lines")
+                    .put("spread", points(lines.spread()))
+                    .put("total", points(lines.total()))
+                    .removeNulls();
         }
-        if (report.game().sport() != null) {
-            json.put("sport", report.game().sport());
-        }
-        // A schedule that gives no status must not call a live game scheduled.
-        if (report.game().status() != null) {
-            json.put("status", game.status().name());
-        }
-        if (game.score() != null) {
-            json.putObject("score")
-                    .put("home", game.score().home())
-                    .put("away", game.score().away());
-        }
-        if (game.lines() != null) {
-            ObjectNode lines = json.putObject("lines");
-            putLine(lines, "spread", game.lines().spread());
-            putLine(lines, "total", game.lines().total());
-        }
-        return json;
+        return json.removeNulls();
     }
 
-    private static void putLine(ObjectNode lines, String name, @Nullable Line line) {
-        if (line != null) {
-            lines.put(name, new BigDecimal(line.toString()));
-        }
+    private static @Nullable String time(@Nullable Long millis) {
+        return millis == null ? null : Instant.ofEpochMilli(millis).toString();
+    }
+
+    private static @Nullable BigDecimal points(@Nullable Line line) {
+        return line == null ? null : new BigDecimal(line.toString());
     }
 }

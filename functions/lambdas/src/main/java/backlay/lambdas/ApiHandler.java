@@ -2,6 +2,7 @@ package backlay.lambdas;
 
 import backlay.api.Api;
 import backlay.api.ApiOptions;
+import backlay.api.Budgets;
 import backlay.api.Monitor;
 import backlay.api.SocketLimits;
 import backlay.api.SocketSessions;
@@ -24,6 +25,7 @@ import backlay.core.logging.RequestScope;
 import backlay.core.push.Subscriptions;
 import backlay.core.push.Tickets;
 import backlay.core.rate.RateLimiter;
+import backlay.core.view.ViewReader;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
@@ -83,9 +85,10 @@ public final class ApiHandler
         Tickets tickets = new DynamoTickets(dynamoDb, socketTable);
         Subscriptions subscriptions = new DynamoSubscriptions(dynamoDb, socketTable, clock, Runnable::run);
         RateLimiter limiter = views.rateLimiter(clock);
-        SocketSessions.Limits limits = new SocketSessions.Limits(SocketLimits.USUAL, limiter, options::rateLimit);
+        Budgets budgets = new Budgets(limiter, options::rateLimit);
+        ViewReader reader = new ViewReader(views, options.partitions());
         sockets = new SocketGateway(
-                new SocketSessions(tickets, subscriptions, views, options.partitions(), limits, clock));
+                new SocketSessions(tickets, subscriptions, reader, SocketLimits.USUAL, budgets, clock));
         metrics = new Metrics(environment, clock, metricsLog);
         viewers = new Viewers(environment.find(Setting.CLOUDFRONT_PASS).map(CloudFrontPass::new));
         api = new Api(

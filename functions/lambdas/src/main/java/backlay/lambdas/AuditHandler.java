@@ -13,21 +13,22 @@ import backlay.core.logging.Logging;
 import backlay.core.logging.RequestScope;
 import backlay.core.meter.Measure;
 import backlay.engine.id.Partitions;
-import backlay.lambdas.FirehoseResponse.Outcome;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.UpdateRecord;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.KinesisAnalyticsInputPreprocessingResponse;
+import com.amazonaws.services.lambda.runtime.events.KinesisAnalyticsInputPreprocessingResponse.Result;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -43,11 +44,14 @@ import software.amazon.awssdk.core.SdkBytes;
  * <p>Each record's lines go back gzipped. Updates unpack to twenty times their size or more, so as plain text even
  * Firehose's smallest batch, 0.2 MB, could pass the 6 MB that a Lambda may answer with. Gzipped they fit, because {@link UpdatePacket} limits how much a record can hold for its size.
  */
-public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, FirehoseResponse> {
+public final class AuditHandler
+        implements RequestHandler<KinesisFirehoseEvent, KinesisAnalyticsInputPreprocessingResponse> {
     private static final Logger LOG = LoggerFactory.getLogger(AuditHandler.class);
 
     /** Of Lambda's 6,291,456. An answer past that fails as a whole, the records that would have fitted included. */
     private static final int ANSWER_BYTES = 6_000_000;
+
+    private static final int OUTCOME_BYTES = "{'recordId':'','result':'ProcessingFailed','data':''},".length();
 
     /** Writes a record's lines. */
     private interface Transform {
@@ -74,42 +78,50 @@ public final class AuditHandler implements RequestHandler<KinesisFirehoseEvent, 
     }
 
     @Override
-    public FirehoseResponse handleRequest(KinesisFirehoseEvent event, Context context) {
+    public KinesisAnalyticsInputPreprocessingResponse handleRequest(KinesisFirehoseEvent event, Context context) {
         return RequestScope.within(context.getAwsRequestId(), () -> transform(event));
     }
 
-    private FirehoseResponse transform(KinesisFirehoseEvent event) {
+    private KinesisAnalyticsInputPreprocessingResponse transform(KinesisFirehoseEvent event) {
         // The daily call has no records, and names no Firehose.
         if (event.getRecords().isEmpty()) {
-            return new FirehoseResponse(List.of());
+            return new KinesisAnalyticsInputPreprocessingResponse(List.of());
         }
         Transform transform = transformFor(event.getDeliveryStreamArn());
-        long room = ANSWER_BYTES
-                - event.getRecords().stream()
-                        .mapToLong(
-                                record -> Outcome.failed(record.getRecordId()).length())
-                        .sum();
-        List<Outcome> outcomes = new ArrayList<>();
+        long room = ANSWER_BYTES;
+        for (KinesisFirehoseEvent.Record record : event.getRecords()) {
+            room -= OUTCOME_BYTES + record.getRecordId().length();
+        }
+        List<KinesisAnalyticsInputPreprocessingResponse.Record> outcomes = new ArrayList<>();
         for (KinesisFirehoseEvent.Record record : event.getRecords()) {
             try {
-                String data = Base64.getEncoder().encodeToString(gzip(transform, record));
-                if (data.length() > room) {
+                byte[] data = gzip(transform, record);
+                int inBase64 = (data.length + 2) / 3 * 4;
+                if (inBase64 > room) {
                     throw new IllegalStateException("the answer to Firehose has no room left for it");
                 }
-                room -= data.length();
-                outcomes.add(Outcome.ok(record.getRecordId(), data));
+                room -= inBase64;
+                outcomes.add(outcome(record, Result.Ok, data));
             } catch (RuntimeException e) {
                 LOG.error(
                         "The audit lacks the record {} of {}: {}",
                         record.getKinesisRecordMetadata(),
                         event.getDeliveryStreamArn(),
                         e.toString());
-                outcomes.add(Outcome.failed(record.getRecordId()));
+                // Firehose still has the record as it came, and keeps that.
+                outcomes.add(outcome(record, Result.ProcessingFailed, new byte[0]));
                 metrics.meters().counter(Measure.AUDIT_REFUSALS).increment();
             }
         }
         metrics.flush();
-        return new FirehoseResponse(outcomes);
+        return new KinesisAnalyticsInputPreprocessingResponse(outcomes);
+    }
+
+    /** Lambda's library has no type for Firehose's answer, but the one for Kinesis Analytics has the same fields. */
+    private static KinesisAnalyticsInputPreprocessingResponse.Record outcome(
+            KinesisFirehoseEvent.Record record, Result result, byte[] data) {
+        return new KinesisAnalyticsInputPreprocessingResponse.Record(
+                record.getRecordId(), result, ByteBuffer.wrap(data));
     }
 
     private static byte[] gzip(Transform transform, KinesisFirehoseEvent.Record record) {

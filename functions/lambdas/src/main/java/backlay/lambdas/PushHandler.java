@@ -22,6 +22,7 @@ import com.amazonaws.services.lambda.runtime.events.KinesisEvent;
 import com.amazonaws.services.lambda.runtime.events.KinesisEvent.KinesisEventRecord;
 import com.amazonaws.services.lambda.runtime.events.StreamsEventResponse;
 import com.amazonaws.services.lambda.runtime.events.StreamsEventResponse.BatchItemFailure;
+import io.micrometer.core.instrument.util.NamedThreadFactory;
 import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -55,7 +56,7 @@ public final class PushHandler implements RequestHandler<KinesisEvent, StreamsEv
 
     private final InstantSource clock = InstantSource.system();
     private final ExecutorService threads =
-            Executors.newFixedThreadPool(GatewaySockets.POSTS_AT_ONCE, PushHandler::daemon);
+            Executors.newFixedThreadPool(GatewaySockets.POSTS_AT_ONCE, new NamedThreadFactory("push"));
     private final DynamoDbClient dynamoDb;
     private final ApiGatewayManagementApiClient connections;
     private final Subscriptions subscriptions;
@@ -130,11 +131,5 @@ public final class PushHandler implements RequestHandler<KinesisEvent, StreamsEv
         metrics.meters().counter(Measure.MESSAGES_DROPPED).increment((double) tally.dropped());
         metrics.meters().counter(Measure.PUSH_FAILURES).increment((double) (tally.faults() + failures));
         metrics.flush();
-    }
-
-    private static Thread daemon(Runnable task) {
-        Thread thread = new Thread(task, "push");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -16,9 +16,11 @@ import backlay.protocol.log.UpdateBatch;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.log.Updates;
 import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.events.KinesisAnalyticsInputPreprocessingResponse;
 import com.amazonaws.services.lambda.runtime.events.KinesisFirehoseEvent;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -52,10 +54,10 @@ class AuditAnswerTest {
                 .toList());
         byte[] packed = UpdatePacket.pack(new PacketWriter().write(batch, 0).bytes());
 
-        FirehoseResponse.Outcome outcome = transform(packed);
+        KinesisAnalyticsInputPreprocessingResponse.Record outcome = transform(packed);
 
-        assertThat(outcome.getResult()).isEqualTo("Ok");
-        assertThat(outcome.getData().length() * FIREHOSE_BATCH_BYTES / packed.length)
+        assertThat(outcome.getResult()).hasToString("Ok");
+        assertThat(Base64.getEncoder().encode(outcome.getData()).remaining() * FIREHOSE_BATCH_BYTES / packed.length)
                 .isLessThan(LAMBDA_ANSWER_BYTES);
     }
 
@@ -70,7 +72,7 @@ class AuditAnswerTest {
         };
     }
 
-    private static FirehoseResponse.Outcome transform(byte[] packed) {
+    private static KinesisAnalyticsInputPreprocessingResponse.Record transform(byte[] packed) {
         KinesisFirehoseEvent.Record record = new KinesisFirehoseEvent.Record();
         record.setRecordId("1");
         record.setData(ByteBuffer.wrap(packed));

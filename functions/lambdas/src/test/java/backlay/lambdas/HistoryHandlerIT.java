@@ -10,6 +10,7 @@ import backlay.aws.deployment.Setting;
 import backlay.aws.dynamo.DynamoHistory;
 import backlay.aws.fixture.AwsEmulator;
 import backlay.aws.kinesis.UpdatePacket;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryReader;
 import backlay.engine.account.Transfer;
@@ -180,7 +181,9 @@ class HistoryHandlerIT {
 
     private List<Long> statement(int partition) {
         return history
-                .statement("of-" + partition, new HistoryReader.Window(null, 0, Long.MAX_VALUE, null, 100))
+                .read(
+                        HistoryList.statement("of-" + partition),
+                        new HistoryReader.Window(null, 0, Long.MAX_VALUE, null, 100))
                 .stream()
                 .map(line -> line.value().amountCents())
                 .toList();

@@ -6,8 +6,6 @@ import backlay.core.meter.Measure;
 import backlay.core.meter.Meters;
 import backlay.core.partition.Partition;
 import backlay.engine.command.Command;
-import backlay.protocol.log.CommandCodec;
-import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.store.StoreException;
@@ -137,8 +135,7 @@ final class Follower {
 
     /** One that is lost only leaves the checkpoint where it is, or the clock in doubt, until the next. */
     private void tick() {
-        byte[] record = CommandCodec.encode(new CommandRecord(number, null, new Command.Tick()));
-        var unused = context.stores().commands().append(number, record);
+        var unused = context.stores().commands().appendOwn(number, new Command.Tick());
     }
 
     private boolean isCaughtUp() {

@@ -6,7 +6,10 @@ import backlay.aws.deployment.Setting;
 import backlay.core.logging.LogFormat;
 import backlay.core.logging.Logging;
 import backlay.core.partition.HaltedException;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,10 +24,12 @@ public final class Main {
         int port = new Environment(Part.MATCHER, System.getenv()).number(Setting.HEALTH_PORT);
         Matcher matcher = Matcher.start(System.getenv(), System.out::println);
 
-        HealthServer health = new HealthServer(port, matcher::isHealthy);
+        HttpServer health = serveHealth(port, matcher);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            try (health) {
+            try {
                 matcher.close();
+            } finally {
+                health.stop(0);
             }
             log.info("The matcher has stopped");
         }));
@@ -36,5 +41,17 @@ public final class Main {
             log.error("The matcher has halted", reason);
         }
         System.exit(1);
+    }
+
+    /** Answers the container's health check on loopback: 200 while the matcher is healthy, and else 503. */
+    private static HttpServer serveHealth(int port, Matcher matcher) throws IOException {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(matcher.isHealthy() ? 200 : 503, -1);
+            }
+        });
+        server.start();
+        return server;
     }
 }

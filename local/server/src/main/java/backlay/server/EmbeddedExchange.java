@@ -15,7 +15,6 @@ import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.rate.MemoryRateLimiter;
 import backlay.core.rate.RateLimiter;
-import backlay.core.view.ConditionQueries;
 import backlay.core.view.StatusQueries;
 import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
@@ -48,7 +47,6 @@ import org.jspecify.annotations.Nullable;
  * failure that it throws or reports is a {@link CommandFailure}.
  */
 public final class EmbeddedExchange implements AutoCloseable {
-
     private final Storage storage;
     private final Database database;
     private final ViewStore viewStore;
@@ -108,7 +106,8 @@ public final class EmbeddedExchange implements AutoCloseable {
         }
         live = new LiveUpdates(views(), partitions, clock, newRateLimiter(), this::halt);
         alerts = AlertNotifier.start(alerting, views(), toldAlerts, prometheus.meters(), clock);
-        gauges = new Gauges(prometheus.meters(), new StatusQueries(views(), partitions), database, clock);
+        gauges = new Gauges(
+                prometheus.meters(), new StatusQueries(new ViewReader(views(), partitions)), database, clock);
         partitions.all().forEach(number -> gauges.watchPartition(number, halted::isDone));
         prometheus.meters().watch(Measure.SOCKETS_OPEN, live.sockets()::count);
         gauges.watchHost(host, disk, faults);
@@ -275,8 +274,8 @@ public final class EmbeddedExchange implements AutoCloseable {
         }
 
         private boolean isPausedByClock() {
-            return new ConditionQueries(new ViewReader(views(), partitions))
-                    .ofAll()
+            return new StatusQueries(new ViewReader(views(), partitions))
+                    .condition()
                     .filter(condition -> condition.faults().contains(Alert.Kind.CLOCK_LEAPT))
                     .isPresent();
         }

@@ -1,5 +1,6 @@
 package backlay.server;
 
+import backlay.api.Budgets;
 import backlay.api.SocketLimits;
 import backlay.api.SocketSessions;
 import backlay.api.push.Pusher;
@@ -8,6 +9,7 @@ import backlay.core.push.MemorySubscriptions;
 import backlay.core.push.MemoryTickets;
 import backlay.core.push.Tickets;
 import backlay.core.rate.RateLimiter;
+import backlay.core.view.ViewReader;
 import backlay.core.view.Views;
 import backlay.engine.id.Partitions;
 import backlay.server.http.Capacity;
@@ -28,9 +30,10 @@ public final class LiveUpdates implements AutoCloseable {
     /** Starts its thread. If that dies, it says why, and no more is pushed. */
     public LiveUpdates(
             Views views, Partitions partitions, InstantSource clock, RateLimiter limiter, Consumer<Throwable> onDeath) {
-        SocketSessions.Limits limits = new SocketSessions.Limits(
-                SocketLimits.within(Capacity.OF_THIS_PROCESS.sockets()), limiter, () -> rateLimit);
-        sockets = new SocketFront(new SocketSessions(tickets, subscriptions, views, partitions, limits, clock));
+        SocketLimits limits = SocketLimits.within(Capacity.OF_THIS_PROCESS.sockets());
+        Budgets budgets = new Budgets(limiter, () -> rateLimit);
+        ViewReader reader = new ViewReader(views, partitions);
+        sockets = new SocketFront(new SocketSessions(tickets, subscriptions, reader, limits, budgets, clock));
         job = new PushJob(new Pusher(subscriptions, sockets));
         worker = new Worker("pusher", job, onDeath);
         worker.start();

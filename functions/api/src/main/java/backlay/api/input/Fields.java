@@ -12,16 +12,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An object of Jackson's tree, or the parameters of a query. A field that is null counts as left out. */
-public final class Fields {
+public record Fields(String parent, JsonNode object, boolean query) {
     /** Of a body that was left out. */
-    public static final Fields NONE = new Fields("", MissingNode.getInstance(), false, List.of());
-
-    private final String parent;
-    private final JsonNode object;
-    private final boolean query;
+    public static final Fields NONE = new Fields("", MissingNode.getInstance(), false);
 
     /** Refuses any name that is not known, so that a misspelling is never taken for a default. */
-    Fields(String parent, JsonNode object, boolean query, List<String> known) {
+    Fields only(List<String> known) {
         object.forEachEntry((name, value) -> {
             if (!known.contains(name)) {
                 String advice = known.isEmpty() ? "this route takes none" : "use only " + String.join(", ", known);
@@ -29,9 +25,7 @@ public final class Fields {
                         .formatted(query ? "parameter" : "field", Problem.quote(nameIn(parent, name)), advice));
             }
         });
-        this.parent = parent;
-        this.object = object;
-        this.query = query;
+        return this;
     }
 
     static String nameIn(String parent, String field) {

@@ -55,7 +55,7 @@ public final class JsonBody {
         }
         CharBuffer text = decode(body);
         try (JsonParser json = TREES.createParser(text.array(), 0, text.limit())) {
-            return new Fields("", readObject(json, known), false, known);
+            return new Fields("", readObject(json, known), false).only(known);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

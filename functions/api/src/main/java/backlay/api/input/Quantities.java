@@ -61,7 +61,7 @@ public final class Quantities {
             time = OffsetDateTime.parse(value.written()).toInstant();
         } catch (DateTimeParseException e) {
             throw value.invalid("must be an ISO 8601 time with its zone, such as 2030-09-05T00:20:00Z"
-                    + (value.written().contains(" ") && value.isParameter() ? "; write + as %2B" : ""));
+                    + (value.written().contains(" ") && value.parameter() ? "; write + as %2B" : ""));
         }
         if (!Years.include(time)) {
             throw value.invalid("must be in a year from " + Years.RANGE);

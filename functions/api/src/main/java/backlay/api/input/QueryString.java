@@ -28,7 +28,7 @@ public final class QueryString {
                 throw Problem.invalid("The parameter " + Problem.quote(name) + " comes twice; send it once.");
             }
         }
-        return new Fields("", values, true, known);
+        return new Fields("", values, true).only(known);
     }
 
     private static String decode(String encoded, String parameter) {

@@ -15,23 +15,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A node of Jackson's tree, under the name by which a refusal points to it: {@code reports[2].score.home}. */
-public final class Value {
+/**
+ * A node of Jackson's tree, under the name by which a refusal points to it: {@code reports[2].score.home}.
+ *
+ * @param parameter whether it is a query's, which is text, but passes for any scalar, or for a list with commas
+ */
+public record Value(String name, JsonNode node, boolean parameter) {
     private static final int MAX_TEXT_CHARACTERS = 200;
     private static final int MAX_NAME_CHARACTERS = 64;
     private static final int MAX_EXPONENT = 99;
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,9}(\\.0+)?");
-
-    private final String name;
-    private final JsonNode node;
-    private final boolean parameter;
-
-    /** A query's parameter is text, but it passes for any scalar, or for a list with commas. */
-    Value(String name, JsonNode node, boolean parameter) {
-        this.name = name;
-        this.node = node;
-        this.parameter = parameter;
-    }
 
     /** Text from the path or a header. */
     public static Value of(String name, String text) {
@@ -117,7 +110,7 @@ public final class Value {
         if (!isObject()) {
             throw invalid("must be an object, with the fields " + String.join(", ", known));
         }
-        return new Fields(name, node, false, known);
+        return new Fields(name, node, false).only(known);
     }
 
     /** An object whose fields may have any names, and hold text. */
@@ -155,10 +148,6 @@ public final class Value {
 
     boolean isObject() {
         return node.isObject();
-    }
-
-    boolean isParameter() {
-        return parameter;
     }
 
     /** A scalar's characters, or none. A large exponent is left in, and every reader of numbers then refuses it. */

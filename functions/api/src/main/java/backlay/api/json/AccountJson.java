@@ -23,10 +23,10 @@ public final class AccountJson {
                 .cents("available", account.availableCents())
                 .cents("held", account.heldCents())
                 .text("commission", settings.commission())
-                .centsIfAny("maxStake", settings.maxStakeCents())
-                .centsIfAny("maxHeldPerMarket", settings.maxHeldCents())
+                .cents("maxStake", settings.maxStakeCents())
+                .cents("maxHeldPerMarket", settings.maxHeldCents())
                 .flag("frozen", settings.frozen())
-                .timeIfAny("excludedUntil", settings.excludedUntil())
+                .time("excludedUntil", settings.excludedUntil())
                 .number("version", requireNonNullElse(account.version(), 0L))
                 .time("createdAt", account.createdAt());
     }
@@ -47,7 +47,7 @@ public final class AccountJson {
                 .number("uses", invite.uses())
                 .number("used", invite.used())
                 .cents("balance", invite.balanceCents())
-                .timeIfAny("expiresAt", invite.expiresAt())
+                .time("expiresAt", invite.expiresAt())
                 .time("createdAt", invite.createdAt());
     }
 

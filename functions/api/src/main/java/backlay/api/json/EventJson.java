@@ -16,7 +16,6 @@ import java.util.Map;
 
 /** Events, each with its markets whole, and their leagues. */
 public final class EventJson {
-
     private static final String CANNOT_BE_POLLED =
             "This league is enabled, but no feed can poll it. Set espn to its path at ESPN, such as soccer/eng.2.";
 
@@ -31,15 +30,15 @@ public final class EventJson {
                 .text("home", details.home())
                 .text("away", details.away())
                 .time("startsAt", details.startsAt())
-                .timeIfAny("dayStartsAt", details.dayStartsAt())
-                .flagIfAny("preseason", details.preseason())
+                .time("dayStartsAt", details.dayStartsAt())
+                .flag("preseason", details.preseason())
                 .text("status", details.status())
                 .number("version", requireNonNullElse(event.version(), 0L))
-                .timeIfAny("settlesAt", event.settlesAt())
-                .timeIfAny("voidsAt", event.voidsAt())
+                .time("settlesAt", event.settlesAt())
+                .time("voidsAt", event.voidsAt())
                 .object("score", details.score(), MarketJson::score)
                 .object("lines", details.lines(), EventJson::lines)
-                .numberIfAny("betDelaySeconds", details.betDelaySeconds())
+                .number("betDelaySeconds", details.betDelaySeconds())
                 .text("replaces", event.replaces())
                 .object("sources", sources(event.sources()))
                 .texts(

@@ -50,28 +50,16 @@ public final class JsonWriter {
         return field(name, () -> out.writeArray(values.toArray(String[]::new), 0, values.size()));
     }
 
-    public JsonWriter number(String name, long value) {
-        return field(name, () -> out.writeNumber(value));
+    public JsonWriter number(String name, @Nullable Number value) {
+        return value == null ? this : field(name, () -> out.writeNumber(value.longValue()));
     }
 
-    public JsonWriter numberIfAny(String name, @Nullable Number value) {
-        return value == null ? this : number(name, value.longValue());
+    public JsonWriter flag(String name, @Nullable Boolean value) {
+        return value == null ? this : field(name, () -> out.writeBoolean(value));
     }
 
-    public JsonWriter flag(String name, boolean value) {
-        return field(name, () -> out.writeBoolean(value));
-    }
-
-    public JsonWriter flagIfAny(String name, @Nullable Boolean value) {
-        return value == null ? this : flag(name, value);
-    }
-
-    public JsonWriter cents(String name, long cents) {
-        return text(name, Money.format(cents));
-    }
-
-    public JsonWriter centsIfAny(String name, @Nullable Long cents) {
-        return cents == null ? this : cents(name, cents);
+    public JsonWriter cents(String name, @Nullable Long cents) {
+        return cents == null ? this : text(name, Money.format(cents));
     }
 
     /** Shown to the nearest cent. */
@@ -79,12 +67,8 @@ public final class JsonWriter {
         return cents(name, Money.centsNearest(millionths));
     }
 
-    public JsonWriter time(String name, long epochMillis) {
-        return text(name, IsoTime.format(epochMillis));
-    }
-
-    public JsonWriter timeIfAny(String name, @Nullable Long epochMillis) {
-        return epochMillis == null ? this : time(name, epochMillis);
+    public JsonWriter time(String name, @Nullable Long epochMillis) {
+        return epochMillis == null ? this : text(name, IsoTime.format(epochMillis));
     }
 
     public JsonWriter line(String name, @Nullable Line line) {

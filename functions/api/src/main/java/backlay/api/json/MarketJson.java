@@ -42,8 +42,8 @@ public final class MarketJson {
                 .text("volume", volume(market.volumeMillionths()))
                 .objects("outcomes", market.spec().outcomes(), outcome -> outcome(market, outcome))
                 .object("settlement", market.settlement(), MarketJson::settlement)
-                .flagIfAny("paying", market.paying())
-                .flagIfAny("betsIncomplete", market.betsIncomplete());
+                .flag("paying", market.paying())
+                .flag("betsIncomplete", market.betsIncomplete());
     }
 
     /** The levels are given for each outcome and taker's side, best first. */

@@ -12,7 +12,11 @@ import backlay.engine.update.Update;
 
 /** The messages of live updates, which are the same by polling and on a socket. */
 public final class MessageJson {
-    private record Body(String type, Serializer data) {}
+    private record Body(String type, Serializer data) {
+        Body(String type, String field, Serializer thing) {
+            this(type, holding(field, thing));
+        }
+    }
 
     private MessageJson() {}
 
@@ -39,25 +43,21 @@ public final class MessageJson {
             case BOOK_CHANGED -> new Body("BOOK", MarketJson.changedLevels(((Update.BookChanged) update).levels()));
             case TRADED -> new Body("TRADE", MarketJson.traded((Update.Traded) update));
             case MARKET_CHANGED ->
-                new Body("MARKET", holding("market", MarketJson.market(((Update.MarketChanged) update).market())));
-            case ORDER_CHANGED ->
-                new Body("ORDER", holding("order", OrderJson.order(((Update.OrderChanged) update).order())));
+                new Body("MARKET", "market", MarketJson.market(((Update.MarketChanged) update).market()));
+            case ORDER_CHANGED -> new Body("ORDER", "order", OrderJson.order(((Update.OrderChanged) update).order()));
             case POSITION_CHANGED ->
-                new Body(
-                        "POSITION",
-                        holding("position", OrderJson.position(((Update.PositionChanged) update).position())));
+                new Body("POSITION", "position", OrderJson.position(((Update.PositionChanged) update).position()));
             case POSITION_CLOSED ->
                 new Body("POSITION_CLOSED", json -> json.text("market", ((Update.PositionClosed) update).market()));
             case ACCOUNT_CHANGED ->
-                new Body(
-                        "BALANCE", holding("account", AccountJson.account(((Update.AccountChanged) update).account())));
+                new Body("BALANCE", "account", AccountJson.account(((Update.AccountChanged) update).account()));
             case EVENT_CHANGED -> {
                 var changed = (Update.EventChanged) update;
-                yield new Body("EVENT", holding("event", EventJson.event(changed.event(), changed.markets())));
+                yield new Body("EVENT", "event", EventJson.event(changed.event(), changed.markets()));
             }
             case EVENT_RETIRED -> {
                 var retired = (Update.EventRetired) update;
-                yield new Body("EVENT_RETIRED", holding("event", EventJson.event(retired.event(), retired.markets())));
+                yield new Body("EVENT_RETIRED", "event", EventJson.event(retired.event(), retired.markets()));
             }
             case BET_STRUCK -> {
                 Bet bet = ((Update.BetStruck) update).bet();

@@ -30,7 +30,7 @@ public final class OrderJson {
             json.text("status", order.status())
                     .text("reason", cause == null ? null : cause.broad())
                     .text("cause", cause)
-                    .timeIfAny("pendingUntil", delay == null ? null : delay.until())
+                    .time("pendingUntil", delay == null ? null : delay.until())
                     .millionths("matched", fills.matchedMillionths())
                     .millionths("remaining", order.remainingMillionths());
             averageOdds(fills).ifPresent(average -> json.object("averageOdds", average));
@@ -41,7 +41,7 @@ public final class OrderJson {
     /** A quote has no order. */
     public static Serializer cashOut(long resultCents, @Nullable Long halfResultCents, @Nullable OrderState order) {
         return json -> json.cents("result", resultCents)
-                .centsIfAny("halfResult", halfResultCents)
+                .cents("halfResult", halfResultCents)
                 .object("order", order, OrderJson::order);
     }
 
@@ -51,7 +51,7 @@ public final class OrderJson {
             json.text("order", bet.order())
                     .text("clientOrderId", bet.clientOrderId())
                     .text("tag", bet.tag())
-                    .flagIfAny("cashOut", bet.cashOut())
+                    .flag("cashOut", bet.cashOut())
                     .text("role", bet.role());
             writeSelection(json, bet.selection());
             json.text("side", bet.side());
@@ -90,14 +90,14 @@ public final class OrderJson {
                 .text("type", terms.type())
                 .odds("triggerOdds", conditions.triggerOdds())
                 .text("timeInForce", terms.timeInForce())
-                .timeIfAny("expiresAt", conditions.expiresAt())
+                .time("expiresAt", conditions.expiresAt())
                 .flag("allOrNone", conditions.allOrNone())
                 .flag("postOnly", conditions.postOnly())
                 .text("selfTrade", conditions.selfTrade())
-                .numberIfAny("marketVersion", conditions.marketVersion())
+                .number("marketVersion", conditions.marketVersion())
                 .text("clientOrderId", terms.clientOrderId())
                 .text("tag", terms.tag())
-                .flagIfAny("cashOut", conditions.cashOut());
+                .flag("cashOut", conditions.cashOut());
     }
 
     private static void writeSelection(JsonWriter json, Selection selection) {

@@ -8,7 +8,6 @@ import backlay.engine.preview.MarketPreview;
 
 /** What a write would do, and what reports did. */
 public final class PreviewJson {
-
     private PreviewJson() {}
 
     public static Serializer preview(Answer.Previewed preview) {
@@ -21,7 +20,7 @@ public final class PreviewJson {
             json.number("created", counts.created())
                     .number("changed", counts.changed())
                     .number("ignored", counts.ignored())
-                    .numberIfAny("skipped", counts.skipped());
+                    .number("skipped", counts.skipped());
             if (counts.remarks() != null) {
                 json.texts("remarks", counts.remarks());
             }
@@ -35,8 +34,8 @@ public final class PreviewJson {
                 .number("version", event.version())
                 .text("status", details.status())
                 .object("score", details.score(), MarketJson::score)
-                .timeIfAny("settlesAt", event.settlesAt())
-                .timeIfAny("voidsAt", event.voidsAt())
+                .time("settlesAt", event.settlesAt())
+                .time("voidsAt", event.voidsAt())
                 .objects("markets", event.markets(), PreviewJson::market)
                 .texts("alerts", event.alerts());
     }

@@ -135,7 +135,7 @@ public final class Problem extends RuntimeException {
         };
     }
 
-    /** A problem with no {@code type} takes its status's own phrase as its title. */
+    /** A problem with no {@code type} takes the phrase of its status as its title. */
     private @Nullable String title() {
         return switch (status) {
             case 400 -> "Bad Request";

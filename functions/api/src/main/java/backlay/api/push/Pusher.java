@@ -18,16 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns updates into messages on the sockets that listen for them. It keeps no state. */
-public final class Pusher {
+public record Pusher(Subscriptions subscriptions, Sockets sockets) {
     private static final Logger LOG = LoggerFactory.getLogger(Pusher.class);
-
-    private final Subscriptions subscriptions;
-    private final Sockets sockets;
-
-    public Pusher(Subscriptions subscriptions, Sockets sockets) {
-        this.subscriptions = subscriptions;
-        this.sockets = sockets;
-    }
 
     /**
      * Pushes updates, which are in order for each partition.

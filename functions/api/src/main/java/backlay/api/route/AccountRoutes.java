@@ -10,40 +10,29 @@ import backlay.api.input.Value;
 import backlay.api.json.AccountJson;
 import backlay.api.json.OrderJson;
 import backlay.api.problem.Problem;
+import backlay.core.secret.Secrets;
 import backlay.core.view.AccountQueries;
-import backlay.core.view.Page;
-import backlay.core.view.ViewReader;
 import backlay.engine.account.AccountSettings;
 import backlay.engine.account.AccountState;
 import backlay.engine.account.Transfer;
 import backlay.engine.command.Command;
 import backlay.engine.money.Money;
-import backlay.engine.order.PositionState;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts and their money, as the operator and as their owners see them. */
-final class AccountRoutes {
-
+record AccountRoutes(AccountQueries accounts) {
     private static final List<String> OPENING =
             Stream.concat(Stream.of("id"), AccountForm.SETTINGS.stream()).toList();
     private static final List<String> TRANSFER = List.of("amount", "reference", "ifVersion", "alreadyMoved");
     private static final List<String> ADJUSTMENT = List.of("amount", "reference", "reason", "ifVersion");
 
-    private final ViewReader reader;
-
-    private final AccountQueries accounts;
-
-    AccountRoutes(ViewReader reader) {
-        accounts = new AccountQueries(reader);
-        this.reader = reader;
-    }
-
     List<Route> routes() {
         return List.of(
                 Route.post("/v1/accounts", OPERATOR, AccountRoutes::open).withBody(OPENING),
-                Route.get("/v1/accounts", OPERATOR, this::list).withQuery(Paging.and()),
+                Route.get("/v1/accounts", OPERATOR, call -> call.page(accounts::accounts, AccountJson::account))
+                        .withQuery(Paging.and()),
                 Route.get("/v1/accounts/{account}", OPERATOR, call -> read(call.id("account"))),
                 Route.patch("/v1/accounts/{account}", OPERATOR, AccountRoutes::change)
                         .withBody(AccountForm.SETTINGS),
@@ -53,7 +42,7 @@ final class AccountRoutes {
                         .withBody(TRANSFER),
                 Route.post("/v1/accounts/{account}/adjustments", OPERATOR, AccountRoutes::adjust)
                         .withBody(ADJUSTMENT),
-                Route.get("/v1/ledger", OPERATOR, call -> ledger()),
+                Route.get("/v1/ledger", OPERATOR, call -> new Action.Show(AccountJson.ledger(accounts.ledger()))),
                 Route.get("/v1/account", BETTOR, call -> read(call.account())),
                 Route.patch("/v1/account", BETTOR, AccountRoutes::exclude).withBody(List.of("excludedUntil")),
                 Route.get("/v1/account/positions", BETTOR, this::positions).withQuery(Paging.and()));
@@ -62,12 +51,7 @@ final class AccountRoutes {
     private static Action open(Call call) {
         String account = call.body().required("id").id();
         AccountSettings.Change settings = AccountForm.settings(call.body());
-        return NewKey.first().issueBy(key -> new Command.OpenAccount(account, settings, key));
-    }
-
-    private Action list(Call call) {
-        Page<AccountState> page = accounts.accounts(Paging.span(call.query()));
-        return new Action.Show(Paging.json(page, AccountJson::account));
+        return NewKey.first(Secrets.newKey()).issueBy(key -> new Command.OpenAccount(account, settings, key));
     }
 
     private Action read(String id) {
@@ -104,13 +88,9 @@ final class AccountRoutes {
         return call.body().optional("ifVersion", Quantities::version);
     }
 
-    private Action ledger() {
-        return new Action.Show(AccountJson.ledger(accounts.ledger()));
-    }
-
     private Action positions(Call call) {
-        Page<PositionState> page =
-                reader.newestFirst(tables -> tables.positions(call.account()), Paging.span(call.query()));
-        return new Action.Show(Paging.json(page, OrderJson::position));
+        return call.page(
+                span -> accounts.reader().newestFirst(tables -> tables.positions(call.account()), span),
+                OrderJson::position);
     }
 }

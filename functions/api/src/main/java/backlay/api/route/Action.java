@@ -1,8 +1,8 @@
 package backlay.api.route;
 
 import backlay.api.json.Serializer;
-import backlay.core.view.Tables;
 import backlay.engine.command.Command;
+import backlay.engine.id.Partitions;
 import org.jspecify.annotations.Nullable;
 
 /** What a route wants done. A route never writes; it only says what to submit. */
@@ -23,7 +23,7 @@ public sealed interface Action {
         }
 
         static Submit toHome(Command command) {
-            return new Submit(Tables.HOME.partition(), command);
+            return new Submit(Partitions.HOME, command);
         }
 
         static Submit toEvent(Call call, Command.OnEvent command) {
@@ -33,10 +33,6 @@ public sealed interface Action {
         /** Asks what this would do, in place of doing it. */
         Submit previewed() {
             return new Submit(partition, new Command.Preview((Command.ByOperator) command));
-        }
-
-        Submit disclosing(Disclosure secret) {
-            return new Submit(partition, command, secret);
         }
     }
 

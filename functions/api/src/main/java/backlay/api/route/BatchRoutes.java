@@ -24,23 +24,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Many cancels, amendments and orders in one request. One malformed item refuses them all. */
-final class BatchRoutes {
+record BatchRoutes(OrderQueries orders, MarketQueries markets, CancelLookups lookups) {
     private static final List<String> LISTS = List.of("cancel", "amend", "place");
     private static final List<String> AMENDMENT =
             Stream.concat(Stream.of("id"), OrderForm.AMENDMENT.stream()).toList();
     private static final List<String> PLACEMENT = Stream.concat(
                     OrderForm.FIELDS.stream(), Stream.of("replaces", "ifMatched"))
             .toList();
-
-    private final OrderQueries orders;
-    private final MarketQueries markets;
-    private final CancelLookups lookups;
-
-    BatchRoutes(OrderQueries orders, MarketQueries markets, CancelLookups lookups) {
-        this.orders = orders;
-        this.markets = markets;
-        this.lookups = lookups;
-    }
 
     List<Route> routes() {
         return List.of(Route.post("/v1/orders/batch", BETTOR, this::batch)

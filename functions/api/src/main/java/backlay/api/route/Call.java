@@ -3,11 +3,15 @@ package backlay.api.route;
 import static java.util.Objects.requireNonNull;
 
 import backlay.api.input.Fields;
+import backlay.api.input.Paging;
+import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
 import backlay.core.push.Listener;
+import backlay.core.view.Page;
 import backlay.engine.id.ChosenIds;
 import backlay.engine.id.Partitions;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,5 +51,10 @@ public record Call(
             throw Problem.notFound(kind, id);
         }
         return id;
+    }
+
+    /** Answers with the page of a list that the query asks for. */
+    <T> Action page(Function<Page.Span, Page<T>> list, Function<T, Serializer> serializer) {
+        return new Action.Show(Paging.json(list.apply(Paging.span(query)), serializer));
     }
 }

@@ -12,19 +12,11 @@ import java.util.stream.Stream;
  * Looks up the ids in a cancel whose account is past a limit. Such a request pays nothing if it is refused, so the ids
  * have a budget of their own, without which only a few rows are read.
  */
-public final class CancelLookups {
+public record CancelLookups(OrderQueries orders, RateLimiter limiter) {
     private static final int IDS_A_SECOND = 10_000;
 
     /** So many rows cost about as much as reading the request did. */
     private static final int FEW = 16;
-
-    private final OrderQueries orders;
-    private final RateLimiter limiter;
-
-    public CancelLookups(OrderQueries orders, RateLimiter limiter) {
-        this.orders = orders;
-        this.limiter = limiter;
-    }
 
     /**
      * Those that are live. Once the budget is spent, an account with many live orders has only the ends of a long list
@@ -45,9 +37,7 @@ public final class CancelLookups {
                 account,
                 Stream.concat(ids.stream().limit(FEW / 2), ids.stream().skip(ids.size() - FEW / 2))
                         .toList());
-        boolean paid = ends.orders().keySet().stream()
-                .anyMatch(id ->
-                        limiter.tryTake(new Bucket("lookup:" + id, 0, 1), 1).isZero());
+        boolean paid = ends.orders().keySet().stream().anyMatch(id -> limiter.allows(new Bucket("lookup:" + id, 0, 1)));
         return paid ? orders.findLive(account, ids) : ends;
     }
 

@@ -12,17 +12,9 @@ import java.time.InstantSource;
 import java.util.List;
 
 /** Cashing out, and asking first what it would come to. */
-final class CashOutRoutes {
+record CashOutRoutes(CashOutQueries quotes, InstantSource clock) {
     private static final String PATH = "/v1/markets/{market}/cash-out";
     private static final List<String> TERMS = List.of("minimum");
-
-    private final CashOutQueries quotes;
-    private final InstantSource clock;
-
-    CashOutRoutes(CashOutQueries quotes, InstantSource clock) {
-        this.quotes = quotes;
-        this.clock = clock;
-    }
 
     List<Route> routes() {
         return List.of(
@@ -32,11 +24,10 @@ final class CashOutRoutes {
 
     private Action quote(Call call) {
         CashOutQueries.Forecast forecast = quotes.quote(command(call, call.query()), clock.millis());
-        if (forecast instanceof CashOutQueries.Forecast.Refusal refusal) {
-            throw Problem.of(refusal.why());
+        if (forecast.refusal() != null) {
+            throw Problem.of(forecast.refusal());
         }
-        CashOutQueries.Forecast.Result result = (CashOutQueries.Forecast.Result) forecast;
-        return new Action.Show(OrderJson.cashOut(result.cents(), result.halfCents(), null));
+        return new Action.Show(OrderJson.cashOut(forecast.cents(), forecast.halfCents(), null));
     }
 
     private static Action cashOut(Call call) {

@@ -22,16 +22,10 @@ import backlay.engine.event.Report;
 import java.util.List;
 
 /** Finding events, and telling the exchange about them. */
-final class EventRoutes {
+record EventRoutes(EventQueries events) {
     private static final List<String> LIST_PARAMETERS = Paging.and("q", "league", "status", "from", "to", "source");
 
     private static final List<String> REPORTS = List.of("source", "reports", "file");
-
-    private final EventQueries events;
-
-    EventRoutes(EventQueries events) {
-        this.events = events;
-    }
 
     List<Route> routes() {
         return List.of(
@@ -60,7 +54,7 @@ final class EventRoutes {
                 query.optional("from", Quantities::time),
                 query.optional("to", Quantities::time),
                 query.optional("source", EventForm::sourceId));
-        return new Action.Show(Paging.json(events.events(filter, Paging.span(query)), EventJson::listing));
+        return call.page(span -> events.events(filter, span), EventJson::listing);
     }
 
     private Action read(Call call) {

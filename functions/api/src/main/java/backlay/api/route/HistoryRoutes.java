@@ -12,6 +12,7 @@ import backlay.api.json.OrderJson;
 import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
 import backlay.core.history.HistoryKey;
+import backlay.core.history.HistoryList;
 import backlay.core.history.HistoryProgress;
 import backlay.core.history.HistoryReader;
 import backlay.core.history.HistoryReader.Kept;
@@ -22,6 +23,7 @@ import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
 import backlay.engine.id.MarketId;
 import backlay.engine.market.MarketState;
+import backlay.engine.order.Trade;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -30,23 +32,11 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 
 /** What is kept for good: an account's bets, results and statement, and a market's trades. */
-final class HistoryRoutes {
+record HistoryRoutes(ViewReader reader, HistoryReader history, MarketQueries markets, InstantSource clock) {
     private static final List<String> PARAMETERS = Paging.and("market", "from", "to");
 
     /** Ready views can still be behind the log by this much: the life of a ready mark, and some to spare. */
     private static final Duration VIEWS_LAG = Duration.ofSeconds(5);
-
-    private final ViewReader reader;
-    private final HistoryReader history;
-    private final MarketQueries markets;
-    private final InstantSource clock;
-
-    HistoryRoutes(ViewReader reader, HistoryReader history, MarketQueries markets, InstantSource clock) {
-        this.reader = reader;
-        this.history = history;
-        this.markets = markets;
-        this.clock = clock;
-    }
 
     List<Route> routes() {
         return List.of(
@@ -83,7 +73,7 @@ final class HistoryRoutes {
     private Action statement(Call call) {
         return new Action.Show(page(
                 call,
-                window -> history.statement(call.account(), window),
+                window -> history.read(HistoryList.statement(call.account()), window),
                 kept -> AccountJson.statementLine(kept.key(), kept.value())));
     }
 
@@ -92,10 +82,9 @@ final class HistoryRoutes {
         MarketState state = markets.market(market).orElseThrow(() -> Problem.notFound("market", market.toString()));
         String leg =
                 call.query().optional("leg", value -> value.choice(state.spec().outcomeIds(), id -> id));
-        return new Action.Show(page(
-                call,
-                window -> leg == null ? history.trades(market, window) : history.legs(market, leg, window),
-                kept -> MarketJson.trade(kept.value())));
+        HistoryList<Trade> list = leg == null ? HistoryList.trades(market) : HistoryList.legs(market, leg);
+        return new Action.Show(
+                page(call, window -> history.read(list, window), kept -> MarketJson.trade(kept.value())));
     }
 
     /** History's last update, or nearly now if there has been none since: a quiet exchange is not a late one. */

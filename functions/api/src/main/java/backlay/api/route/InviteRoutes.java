@@ -9,34 +9,22 @@ import backlay.api.json.AccountJson;
 import backlay.api.problem.Problem;
 import backlay.core.secret.Pepper;
 import backlay.core.secret.Secrets;
-import backlay.core.view.Page;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
 import backlay.engine.account.Invite;
 import backlay.engine.command.Command;
 import backlay.engine.command.Refusals;
+import backlay.engine.id.Partitions;
 import backlay.engine.money.Money;
 import java.time.InstantSource;
 import java.util.List;
 
 /** Invites, and signing up with one. */
-final class InviteRoutes {
+record InviteRoutes(ViewReader reader, Addresses addresses, Pepper pepper, InstantSource clock) {
     private static final int MAX_USES = 1_000_000;
 
     /** A shorter idempotency key could be guessed by somebody who has seen the invite and the name. */
     private static final int SECRET_KEY_CHARACTERS = 20;
-
-    private final ViewReader reader;
-    private final Addresses addresses;
-    private final Pepper pepper;
-    private final InstantSource clock;
-
-    InviteRoutes(ViewReader reader, Addresses addresses, Pepper pepper, InstantSource clock) {
-        this.reader = reader;
-        this.addresses = addresses;
-        this.pepper = pepper;
-        this.clock = clock;
-    }
 
     List<Route> routes() {
         return List.of(
@@ -62,16 +50,13 @@ final class InviteRoutes {
                 call.body().optional("expiresAt", Quantities::time));
         // A browser sends no server what follows the #, so the code stays out of access logs.
         String url = addresses.page(call.host()) + "/#invite=" + code;
-        return Action.Submit.toHome(new Command.IssueInvite(draft))
-                .disclosing(new Disclosure(
-                        draft.hash(),
-                        json -> json.text("code", code).text("url", url),
-                        json -> json.text("id", draft.id())));
+        Disclosure shown = new Disclosure(
+                draft.hash(), json -> json.text("code", code).text("url", url), json -> json.text("id", draft.id()));
+        return new Action.Submit(Partitions.HOME, new Command.IssueInvite(draft), shown);
     }
 
     private Action list(Call call) {
-        Page<Invite> page = reader.newestFirst(Tables.HOME.invites(), Paging.span(call.query()));
-        return new Action.Show(Paging.json(page, AccountJson::invite));
+        return call.page(span -> reader.newestFirst(Tables.HOME.invites(), span), AccountJson::invite);
     }
 
     private static Action revoke(Call call) {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import backlay.api.input.Paging;
 import backlay.api.json.AccountJson;
 import backlay.api.problem.Problem;
+import backlay.core.secret.Secrets;
 import backlay.core.view.Page;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
@@ -17,14 +18,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Issuing, listing and revoking keys. An owner of null is the operator. */
-final class KeyRoutes {
+record KeyRoutes(ViewReader reader) {
     private static final List<String> FIELDS = List.of("name", "scope");
-
-    private final ViewReader reader;
-
-    KeyRoutes(ViewReader reader) {
-        this.reader = reader;
-    }
 
     List<Route> routes() {
         String ofAccount = "/v1/accounts/{account}/keys";
@@ -55,8 +50,8 @@ final class KeyRoutes {
 
     private static NewKey newKey(Call call) {
         String name = call.body().required("name").text();
-        return new NewKey(
-                name, call.body().required("scope").choice(List.of(ApiKey.Scope.values()), AccountJson::word));
+        ApiKey.Scope scope = call.body().required("scope").choice(List.of(ApiKey.Scope.values()), AccountJson::word);
+        return new NewKey(name, scope, Secrets.newKey());
     }
 
     /** The operator's first key is in no table. */

@@ -8,7 +8,6 @@ import backlay.api.input.Fields;
 import backlay.api.input.Paging;
 import backlay.api.input.Value;
 import backlay.api.json.EventJson;
-import backlay.core.view.Page;
 import backlay.core.view.Tables;
 import backlay.core.view.ViewReader;
 import backlay.engine.command.Command;
@@ -20,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Leagues, and the settings that their events take from them. */
-final class LeagueRoutes {
+record LeagueRoutes(ViewReader reader) {
     private static final List<String> SETTINGS =
             List.of("name", "markets", "inPlay", "betDelaySeconds", "enabled", "aliases", "espn");
 
@@ -34,12 +33,6 @@ final class LeagueRoutes {
             .filter(kind -> kind != MarketKind.WINNER)
             .toList();
 
-    private final ViewReader reader;
-
-    LeagueRoutes(ViewReader reader) {
-        this.reader = reader;
-    }
-
     List<Route> routes() {
         return List.of(
                 Route.get("/v1/leagues", PUBLIC, this::list).withQuery(Paging.and()),
@@ -47,8 +40,7 @@ final class LeagueRoutes {
     }
 
     private Action list(Call call) {
-        Page<League> page = reader.inOrder(Tables.HOME.leagues(), Paging.span(call.query()));
-        return new Action.Show(Paging.json(page, EventJson::league));
+        return call.page(span -> reader.inOrder(Tables.HOME.leagues(), span), EventJson::league);
     }
 
     private static Action put(Call call) {

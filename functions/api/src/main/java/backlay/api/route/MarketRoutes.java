@@ -22,18 +22,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Markets and their books, and the operator's hand on them. */
-final class MarketRoutes {
+record MarketRoutes(MarketQueries markets, EventQueries events) {
     private static final int DEFAULT_DEPTH = 10;
     private static final int MAX_DEPTH = 1000;
     private static final List<String> SETTLEMENT = List.of("winners", "void", "note", "ifVersion");
-
-    private final MarketQueries markets;
-    private final EventQueries events;
-
-    MarketRoutes(MarketQueries markets, EventQueries events) {
-        this.markets = markets;
-        this.events = events;
-    }
 
     List<Route> routes() {
         return List.of(

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Placing, reading, amending and cancelling orders. */
-final class OrderRoutes {
+record OrderRoutes(OrderQueries orders) {
     private static final List<String> CANCEL_PARAMETERS = List.of("market", "event", "tag", "clientOrderId", "all");
     private static final List<String> LIST_PARAMETERS = Paging.and("market", "event", "tag", "clientOrderId", "status");
 
@@ -35,12 +35,6 @@ final class OrderRoutes {
     private static final List<String> STATUS_WORDS = Stream.concat(
                     Stream.of("live", "closed"), Stream.of(OrderStatus.values()).map(Enum::name))
             .toList();
-
-    private final OrderQueries orders;
-
-    OrderRoutes(OrderQueries orders) {
-        this.orders = orders;
-    }
 
     List<Route> routes() {
         return List.of(

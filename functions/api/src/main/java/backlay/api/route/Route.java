@@ -28,7 +28,6 @@ public record Route(
         Kind kind,
         Predicate<Fields> cancels,
         Function<Call, Action> handler) {
-
     /** When a call is counted against its caller's rate limit. */
     public enum Kind {
         /** Before it is read. */
@@ -60,17 +59,9 @@ public record Route(
     }
 
     private static Route of(String method, String path, RouteAccess access, Function<Call, Action> handler) {
+        boolean writes = !method.equals("GET");
         return new Route(
-                method,
-                path,
-                access,
-                List.of(),
-                List.of(),
-                false,
-                !method.equals("GET"),
-                Kind.ORDINARY,
-                body -> false,
-                handler);
+                method, path, access, List.of(), List.of(), false, writes, Kind.ORDINARY, body -> false, handler);
     }
 
     Route withQuery(List<String> names) {

@@ -4,6 +4,7 @@ import backlay.core.history.History;
 import backlay.core.history.HistoryReader;
 import backlay.core.push.Tickets;
 import backlay.core.secret.Pepper;
+import backlay.core.view.AccountQueries;
 import backlay.core.view.CashOutQueries;
 import backlay.core.view.ChannelQueries;
 import backlay.core.view.EventQueries;
@@ -11,8 +12,6 @@ import backlay.core.view.MarketQueries;
 import backlay.core.view.OrderQueries;
 import backlay.core.view.StatusQueries;
 import backlay.core.view.ViewReader;
-import backlay.core.view.Views;
-import backlay.engine.id.Partitions;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,8 +21,7 @@ public final class Routes {
     private Routes() {}
 
     public static List<Route> all(
-            Views views,
-            Partitions partitions,
+            ViewReader reader,
             History history,
             Tickets tickets,
             Identity identity,
@@ -32,26 +30,26 @@ public final class Routes {
             Pepper pepper,
             InstantSource clock,
             Host host) {
-        ViewReader reader = new ViewReader(views, partitions);
         OrderQueries orders = new OrderQueries(reader);
         HistoryReader kept = new HistoryReader(history);
         MarketQueries markets = new MarketQueries(reader, kept);
         EventQueries events = new EventQueries(reader, kept);
+        StatusQueries status = new StatusQueries(reader);
         return Stream.of(
                         new OrderRoutes(orders).routes(),
                         new BatchRoutes(orders, markets, lookups).routes(),
                         new CashOutRoutes(new CashOutQueries(reader, markets), clock).routes(),
-                        new AccountRoutes(reader).routes(),
+                        new AccountRoutes(new AccountQueries(reader)).routes(),
                         new KeyRoutes(reader).routes(),
                         new HistoryRoutes(reader, kept, markets, clock).routes(),
                         new LeagueRoutes(reader).routes(),
                         new EventRoutes(events).routes(),
                         new MarketRoutes(markets, events).routes(),
-                        new WatchRoutes(reader, new StatusQueries(views, partitions), clock).routes(),
+                        new WatchRoutes(status, clock).routes(),
                         new InviteRoutes(reader, addresses, pepper, clock).routes(),
                         new UpdateRoutes(new ChannelQueries(reader, events, markets), tickets, addresses, clock)
                                 .routes(),
-                        new ServiceRoutes(reader, identity, clock, host).routes())
+                        new ServiceRoutes(status, identity, clock, host).routes())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -7,9 +7,8 @@ import static backlay.api.route.RouteAccess.PUBLIC;
 import backlay.api.json.ExchangeJson;
 import backlay.api.json.Serializer;
 import backlay.api.problem.Problem;
-import backlay.core.view.ConditionQueries;
 import backlay.core.view.NotReadyException;
-import backlay.core.view.ViewReader;
+import backlay.core.view.StatusQueries;
 import backlay.engine.alert.Alert;
 import backlay.engine.command.Command;
 import backlay.engine.update.Update;
@@ -17,21 +16,7 @@ import java.time.InstantSource;
 import java.util.List;
 
 /** The routes that are about the API itself. */
-final class ServiceRoutes {
-    private final ViewReader reader;
-    private final Identity identity;
-    private final Host host;
-    private final ConditionQueries conditions;
-    private final InstantSource clock;
-
-    ServiceRoutes(ViewReader reader, Identity identity, InstantSource clock, Host host) {
-        this.host = host;
-        this.clock = clock;
-        conditions = new ConditionQueries(reader);
-        this.identity = identity;
-        this.reader = reader;
-    }
-
+record ServiceRoutes(StatusQueries status, Identity identity, InstantSource clock, Host host) {
     List<Route> routes() {
         return List.of(
                 Route.get("/v1/health", PUBLIC, call -> health()),
@@ -51,8 +36,7 @@ final class ServiceRoutes {
                 .text("currency", identity.currency())
                 .text("timeZone", identity.timeZone())
                 .time("time", clock.millis());
-        return new Action.Show(conditions
-                .ofAll()
+        return new Action.Show(status.condition()
                 .map(known -> names.and(ExchangeJson.pause(known.pausedBy())))
                 .orElse(names));
     }
@@ -67,10 +51,10 @@ final class ServiceRoutes {
         host.cannotStore().ifPresent(why -> {
             throw Problem.unavailable("The exchange takes no writes, because " + why + ".");
         });
-        if (!reader.isReady()) {
+        if (!status.reader().isReady()) {
             throw new NotReadyException();
         }
-        Update.ConditionChanged condition = conditions.ofAll().orElseThrow(NotReadyException::new);
+        Update.ConditionChanged condition = status.condition().orElseThrow(NotReadyException::new);
         String unlessPaused = condition.faults().isEmpty() ? "READY" : "DEGRADED";
         return new Action.Show(json -> json.text("status", condition.pausedBy().isEmpty() ? unlessPaused : "PAUSED")
                 .texts(

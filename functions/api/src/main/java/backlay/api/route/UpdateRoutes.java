@@ -24,19 +24,7 @@ import java.util.SortedMap;
 import java.util.function.Function;
 
 /** Live updates by polling, and the tickets for their socket. */
-final class UpdateRoutes {
-    private final ChannelQueries channels;
-    private final Tickets tickets;
-    private final Addresses addresses;
-    private final InstantSource clock;
-
-    UpdateRoutes(ChannelQueries channels, Tickets tickets, Addresses addresses, InstantSource clock) {
-        this.channels = channels;
-        this.tickets = tickets;
-        this.addresses = addresses;
-        this.clock = clock;
-    }
-
+record UpdateRoutes(ChannelQueries channels, Tickets tickets, Addresses addresses, InstantSource clock) {
     List<Route> routes() {
         return List.of(
                 Route.get("/v1/updates", OPTIONAL_KEY, this::poll).withQuery(Paging.and("channel", "after")),

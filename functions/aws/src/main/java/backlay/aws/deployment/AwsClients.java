@@ -23,7 +23,7 @@ import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
  * Makes AWS clients from an environment, which need not be this process's own. {@code AWS_ENDPOINT_URL} and
  * {@code AWS_ENDPOINT_URL_<SERVICE>} point them at an emulator, which is sent made-up credentials and never real ones.
  */
-public final class AwsClients {
+public record AwsClients(Environment environment) {
     private static final String ENDPOINT = "AWS_ENDPOINT_URL";
     private static final AwsCredentialsProvider MADE_UP =
             StaticCredentialsProvider.create(AwsBasicCredentials.create("test", "test"));
@@ -36,12 +36,6 @@ public final class AwsClients {
 
     /** A batch waits for its slowest post, so this is the most that one client can hold up the others by, at a time. */
     private static final Duration POST_TIMEOUT = Duration.ofSeconds(2);
-
-    private final Environment environment;
-
-    public AwsClients(Environment environment) {
-        this.environment = environment;
-    }
 
     public Region region() {
         return Region.of(

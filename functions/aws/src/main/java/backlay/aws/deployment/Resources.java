@@ -10,13 +10,13 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DescribeTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 import software.amazon.awssdk.services.dynamodb.model.KeyType;
 import software.amazon.awssdk.services.dynamodb.model.ScalarAttributeType;
 import software.amazon.awssdk.services.dynamodb.model.TimeToLiveStatus;
-import software.amazon.awssdk.services.dynamodb.waiters.DynamoDbWaiter;
 import software.amazon.awssdk.services.kinesis.KinesisClient;
-import software.amazon.awssdk.services.kinesis.waiters.KinesisWaiter;
+import software.amazon.awssdk.services.kinesis.model.DescribeStreamRequest;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 
@@ -120,21 +120,14 @@ public record Resources(String name) {
         } catch (software.amazon.awssdk.services.kinesis.model.ResourceInUseException e) {
             // An earlier run made it, but may have stopped before the steps below.
         }
-        try (KinesisWaiter waiter = KinesisWaiter.builder()
-                .client(kinesis)
-                .overrideConfiguration(BRISKLY)
-                .build()) {
-            int keptHours = waiter.waitUntilStreamExists(request -> request.streamName(stream.name()))
-                    .matched()
-                    .response()
-                    .orElseThrow()
-                    .streamDescription()
-                    .retentionPeriodHours();
-            int wantedHours = Math.toIntExact(stream.retention().toHours());
-            if (keptHours < wantedHours) {
-                kinesis.increaseStreamRetentionPeriod(
-                        request -> request.streamName(stream.name()).retentionPeriodHours(wantedHours));
-            }
+        DescribeStreamRequest described =
+                DescribeStreamRequest.builder().streamName(stream.name()).build();
+        kinesis.waiter().waitUntilStreamExists(described, BRISKLY);
+        int keptHours = kinesis.describeStream(described).streamDescription().retentionPeriodHours();
+        int wantedHours = Math.toIntExact(stream.retention().toHours());
+        if (keptHours < wantedHours) {
+            kinesis.increaseStreamRetentionPeriod(
+                    request -> request.streamName(stream.name()).retentionPeriodHours(wantedHours));
         }
     }
 
@@ -159,12 +152,9 @@ public record Resources(String name) {
         } catch (software.amazon.awssdk.services.dynamodb.model.ResourceInUseException e) {
             // An earlier run made it, but may have stopped before it was ready.
         }
-        try (DynamoDbWaiter waiter = DynamoDbWaiter.builder()
-                .client(dynamoDb)
-                .overrideConfiguration(BRISKLY)
-                .build()) {
-            waiter.waitUntilTableExists(request -> request.tableName(table.tableName()));
-        }
+        DescribeTableRequest described =
+                DescribeTableRequest.builder().tableName(table.tableName()).build();
+        dynamoDb.waiter().waitUntilTableExists(described, BRISKLY);
     }
 
     private static boolean expiresItems(DynamoDbClient dynamoDb, TableDefinition table) {

@@ -1,6 +1,6 @@
 package backlay.aws.dynamo;
 
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
+import static backlay.aws.dynamo.Batches.fromNumber;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.history.History;
@@ -14,27 +14,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
+import software.amazon.awssdk.services.dynamodb.model.GetItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.GetItemResponse;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
 
 /** History in a table whose keys are the strings {@code owner} and {@code key}. Every read is consistent. */
 public final class DynamoHistory implements History {
-    private static final Logger LOG = LoggerFactory.getLogger(DynamoHistory.class);
-
-    private final DynamoDbClient client;
-    private final String table;
     private final Batches batches;
 
     public DynamoHistory(DynamoDbClient client, String table) {
-        this.client = client;
-        this.table = table;
         this.batches = new Batches(client, table);
     }
 
@@ -44,17 +35,13 @@ public final class DynamoHistory implements History {
                 .distinct()
                 .flatMap(row -> HistoryItems.of(row).stream())
                 .toList());
-        try {
-            client.putItem(request -> request.tableName(table)
-                    .item(HistoryItems.of(progress))
-                    .conditionExpression("attribute_not_exists(#number) OR #number < :number")
-                    .expressionAttributeNames(Map.of("#number", HistoryItems.NUMBER))
-                    .expressionAttributeValues(Map.of(":number", fromN(Long.toString(progress.number())))));
-        } catch (ConditionalCheckFailedException e) {
-            LOG.debug("History was at or past {} already", progress);
-        } catch (SdkException e) {
-            throw batches.failure("write to", e);
-        }
+        // The condition fails if history is at or past this progress already.
+        batches.writeIf(() -> batches.client()
+                .putItem(request -> request.tableName(batches.name())
+                        .item(HistoryItems.of(progress))
+                        .conditionExpression("attribute_not_exists(#number) OR #number < :number")
+                        .expressionAttributeNames(Map.of("#number", HistoryItems.NUMBER))
+                        .expressionAttributeValues(Map.of(":number", fromNumber(progress.number())))));
     }
 
     @Override
@@ -67,7 +54,7 @@ public final class DynamoHistory implements History {
             return List.of(); // DynamoDB refuses a range that runs backwards.
         }
         QueryRequest.Builder request = QueryRequest.builder()
-                .tableName(table)
+                .tableName(batches.name())
                 .keyConditionExpression("#owner = :list AND #key BETWEEN :start AND :end")
                 .expressionAttributeNames(Map.of("#owner", HistoryItems.OWNER, "#key", HistoryItems.KEY))
                 .expressionAttributeValues(Map.of(":list", fromS(owner), ":start", fromS(start), ":end", fromS(end)))
@@ -80,34 +67,27 @@ public final class DynamoHistory implements History {
 
     @Override
     public Optional<HistoryProgress> progress(int partition) {
-        try {
-            GetItemResponse response = client.getItem(request -> request.tableName(table)
-                    .key(HistoryItems.progressKey(partition))
-                    .consistentRead(true));
-            return response.hasItem()
-                    ? Optional.of(HistoryItems.progress(partition, response.item()))
-                    : Optional.empty();
-        } catch (SdkException e) {
-            throw batches.failure("read", e);
-        }
+        GetItemRequest request = GetItemRequest.builder()
+                .tableName(batches.name())
+                .key(HistoryItems.progressKey(partition))
+                .consistentRead(true)
+                .build();
+        GetItemResponse response = batches.read(() -> batches.client().getItem(request));
+        return response.hasItem() ? Optional.of(HistoryItems.progress(partition, response.item())) : Optional.empty();
     }
 
     /** A page ends at 1 MB whatever its limit. Each asks only for what is still wanted, since all that is read is paid for. */
     private List<Map<String, AttributeValue>> firstItems(QueryRequest.Builder request, int limit) {
         List<Map<String, AttributeValue>> items = new ArrayList<>();
-        try {
-            while (items.size() < limit) {
-                QueryResponse page =
-                        client.query(request.limit(limit - items.size()).build());
-                items.addAll(page.items());
-                if (page.lastEvaluatedKey().isEmpty()) {
-                    break;
-                }
-                request.exclusiveStartKey(page.lastEvaluatedKey());
+        while (items.size() < limit) {
+            request.limit(limit - items.size());
+            QueryResponse page = batches.read(() -> batches.client().query(request.build()));
+            items.addAll(page.items());
+            if (page.lastEvaluatedKey().isEmpty()) {
+                break;
             }
-            return items;
-        } catch (SdkException e) {
-            throw batches.failure("read", e);
+            request.exclusiveStartKey(page.lastEvaluatedKey());
         }
+        return items;
     }
 }

@@ -1,13 +1,13 @@
 package backlay.aws.dynamo;
 
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
+import static backlay.aws.dynamo.Batches.fromNumber;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromSs;
 
 import backlay.core.push.Quota;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /**
  * Counts the sockets under each {@link Quota}. A quota is one item with a set of them, so that a conditional write can
@@ -18,10 +18,10 @@ record DynamoQuotas(Batches batches) {
 
     /** Only reads, unless a socket has expired, so a handshake that is refused costs no write. */
     boolean isFull(Quota quota, Instant now) {
-        List<String> entries = batches.getAll(List.of(SocketItems.quotaKey(quota.name()))).stream()
-                .flatMap(item -> Stream.ofNullable(item.get(SOCKETS)))
-                .flatMap(sockets -> sockets.ss().stream())
-                .toList();
+        List<String> entries = batches.get(SocketItems.quotaKey(quota.name()))
+                .map(item -> item.get(SOCKETS))
+                .map(AttributeValue::ss)
+                .orElse(List.of());
         List<String> expired = entries.stream()
                 .filter(entry -> Long.parseLong(entry.substring(0, entry.indexOf(' '))) <= now.getEpochSecond())
                 .toList();
@@ -33,16 +33,15 @@ record DynamoQuotas(Batches batches) {
 
     /** False if the quota has filled since it was asked. */
     boolean add(Quota quota, String socket, Instant expires) {
-        return SocketItems.updateIf(
-                        batches,
+        return batches.updateIf(
                         SocketItems.quotaKey(quota.name()),
                         "ADD #sockets :sockets SET #expires = :expires",
                         "attribute_not_exists(#sockets) OR size(#sockets) < :most",
                         Map.of("#sockets", SOCKETS, "#expires", SocketItems.EXPIRES),
                         Map.of(
                                 ":sockets", fromSs(List.of(entry(socket, expires))),
-                                ":expires", fromN(Long.toString(expires.getEpochSecond())),
-                                ":most", fromN(Integer.toString(quota.most()))))
+                                ":expires", fromNumber(expires.getEpochSecond()),
+                                ":most", fromNumber(quota.most())))
                 .isPresent();
     }
 
@@ -51,8 +50,7 @@ record DynamoQuotas(Batches batches) {
     }
 
     private void remove(String quota, List<String> entries) {
-        SocketItems.updateIf(
-                batches,
+        batches.updateIf(
                 SocketItems.quotaKey(quota),
                 "DELETE #sockets :sockets",
                 "attribute_exists(#sockets)",

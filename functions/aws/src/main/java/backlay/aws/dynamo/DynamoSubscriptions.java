@@ -1,5 +1,6 @@
 package backlay.aws.dynamo;
 
+import static backlay.aws.dynamo.Batches.attribute;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromBool;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromSs;
@@ -24,7 +25,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
-import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
@@ -43,8 +43,6 @@ public final class DynamoSubscriptions implements Subscriptions {
     private static final String HOLDER = "holder";
     private static final String QUOTAS = "quotas";
 
-    private final DynamoDbClient client;
-    private final String table;
     private final Batches batches;
     private final DynamoQuotas counts;
     private final InstantSource clock;
@@ -52,8 +50,6 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     /** The executor runs the queries of {@link #subscribers}, one for each channel, and so bounds how many run at once. */
     public DynamoSubscriptions(DynamoDbClient client, String table, InstantSource clock, Executor queries) {
-        this.client = client;
-        this.table = table;
         this.batches = new Batches(client, table);
         this.counts = new DynamoQuotas(batches);
         this.clock = clock;
@@ -88,9 +84,8 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     @Override
     public Optional<Session> session(String socket) {
-        return batches.getAll(List.of(SocketItems.sessionKey(socket))).stream()
+        return batches.get(SocketItems.sessionKey(socket))
                 .filter(this::isInForce)
-                .findAny()
                 .map(item -> new Session(SocketItems.listener(item), holder(item), channels(item)));
     }
 
@@ -158,8 +153,7 @@ public final class DynamoSubscriptions implements Subscriptions {
     /** Changes one attribute of a session, if there is one, and returns the session as it then is. */
     private Optional<Map<String, AttributeValue>> update(
             String socket, String expression, String attribute, AttributeValue value) {
-        return SocketItems.updateIf(
-                batches,
+        return batches.updateIf(
                 SocketItems.sessionKey(socket),
                 expression,
                 "attribute_exists(#subject)",
@@ -169,20 +163,16 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     private Set<String> socketsOn(String list) {
         QueryRequest request = QueryRequest.builder()
-                .tableName(table)
+                .tableName(batches.name())
                 .keyConditionExpression("#subject = :list")
                 .expressionAttributeNames(Map.of("#subject", SocketItems.SUBJECT))
                 .expressionAttributeValues(Map.of(":list", fromS(list)))
                 .consistentRead(true)
                 .build();
-        try {
-            return client.queryPaginator(request).items().stream()
-                    .filter(this::isInForce)
-                    .map(item -> SocketItems.attribute(item, SocketItems.SOCKET).s())
-                    .collect(Collectors.toSet());
-        } catch (SdkException e) {
-            throw batches.failure("read", e);
-        }
+        return batches.read(() -> batches.client().queryPaginator(request).items().stream()
+                .filter(this::isInForce)
+                .map(item -> attribute(item, SocketItems.SOCKET).s())
+                .collect(Collectors.toSet()));
     }
 
     private boolean isInForce(Map<String, AttributeValue> item) {

@@ -1,6 +1,7 @@
 package backlay.aws.dynamo;
 
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
+import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.Batches.number;
 
 import backlay.core.push.Tickets;
 import java.time.Instant;
@@ -25,16 +26,13 @@ public final class DynamoTickets implements Tickets {
         // The table's expiry drops the milliseconds, and must not come first.
         Instant expires = Instant.ofEpochMilli(ticket.expiresAt()).plusSeconds(1);
         Map<String, AttributeValue> item = SocketItems.item(SocketItems.ticketKey(hash), expires, ticket.listener());
-        item.put(EXPIRES_AT, fromN(Long.toString(ticket.expiresAt())));
+        item.put(EXPIRES_AT, fromNumber(ticket.expiresAt()));
         batches.putAll(List.of(item));
     }
 
     @Override
     public Optional<Ticket> find(String hash) {
-        return batches.getAll(List.of(SocketItems.ticketKey(hash))).stream()
-                .findAny()
-                .map(item -> new Ticket(
-                        SocketItems.listener(item),
-                        Long.parseLong(SocketItems.attribute(item, EXPIRES_AT).n())));
+        return batches.get(SocketItems.ticketKey(hash))
+                .map(item -> new Ticket(SocketItems.listener(item), number(item, EXPIRES_AT)));
     }
 }

@@ -1,7 +1,8 @@
 package backlay.aws.dynamo;
 
-import static java.util.Objects.requireNonNull;
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
+import static backlay.aws.dynamo.Batches.attribute;
+import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.Batches.number;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.watermark.Watermarks;
@@ -53,17 +54,11 @@ public final class DynamoWatermarks implements Watermarks {
                 SOURCE, fromS(source),
                 ID, fromS(id),
                 FINGERPRINT, fromS(watermark.fingerprint()),
-                SENT_AT, fromN(Long.toString(watermark.sentAt())),
-                EXPIRES, fromN(Long.toString(expires.getEpochSecond())));
+                SENT_AT, fromNumber(watermark.sentAt()),
+                EXPIRES, fromNumber(expires.getEpochSecond()));
     }
 
     private static Watermark watermark(Map<String, AttributeValue> item) {
-        return new Watermark(
-                attribute(item, FINGERPRINT).s(),
-                Long.parseLong(attribute(item, SENT_AT).n()));
-    }
-
-    private static AttributeValue attribute(Map<String, AttributeValue> item, String name) {
-        return requireNonNull(item.get(name), () -> "a watermark has no " + name);
+        return new Watermark(attribute(item, FINGERPRINT).s(), number(item, SENT_AT));
     }
 }

@@ -1,8 +1,9 @@
 package backlay.aws.dynamo;
 
-import static java.util.Objects.requireNonNull;
+import static backlay.aws.dynamo.Batches.attribute;
+import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.Batches.number;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromB;
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.history.HistoryKey;
@@ -97,19 +98,12 @@ final class HistoryItems {
 
     static Map<String, AttributeValue> of(HistoryProgress progress) {
         Map<String, AttributeValue> item = new HashMap<>(progressKey(progress.partition()));
-        item.put(NUMBER, fromN(Long.toString(progress.number())));
-        item.put(AT, fromN(Long.toString(progress.at())));
+        item.put(NUMBER, fromNumber(progress.number()));
+        item.put(AT, fromNumber(progress.at()));
         return item;
     }
 
     static HistoryProgress progress(int partition, Map<String, AttributeValue> item) {
-        return new HistoryProgress(
-                partition,
-                Long.parseLong(attribute(item, NUMBER).n()),
-                Long.parseLong(attribute(item, AT).n()));
-    }
-
-    private static AttributeValue attribute(Map<String, AttributeValue> item, String name) {
-        return requireNonNull(item.get(name), () -> "an item of history has no " + name);
+        return new HistoryProgress(partition, number(item, NUMBER), number(item, AT));
     }
 }

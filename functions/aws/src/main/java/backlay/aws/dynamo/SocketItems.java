@@ -1,8 +1,9 @@
 package backlay.aws.dynamo;
 
-import static java.util.Objects.requireNonNull;
+import static backlay.aws.dynamo.Batches.attribute;
+import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.Batches.number;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromBool;
-import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromN;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.channel.Channel;
@@ -12,11 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
-import software.amazon.awssdk.services.dynamodb.model.ReturnValue;
-import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
 /**
  * The items of the sockets' table. All of them expire.
@@ -72,7 +69,7 @@ final class SocketItems {
     /** An item that the caller may add to. */
     static Map<String, AttributeValue> item(Map<String, AttributeValue> key, Instant expires) {
         Map<String, AttributeValue> item = new HashMap<>(key);
-        item.put(EXPIRES, fromN(Long.toString(expires.getEpochSecond())));
+        item.put(EXPIRES, fromNumber(expires.getEpochSecond()));
         return item;
     }
 
@@ -85,32 +82,6 @@ final class SocketItems {
         return item;
     }
 
-    /** Changes an item if the condition holds, and returns it as it then is. */
-    static Optional<Map<String, AttributeValue>> updateIf(
-            Batches table,
-            Map<String, AttributeValue> key,
-            String change,
-            String condition,
-            Map<String, String> names,
-            Map<String, AttributeValue> values) {
-        UpdateItemRequest request = UpdateItemRequest.builder()
-                .tableName(table.table())
-                .key(key)
-                .conditionExpression(condition)
-                .updateExpression(change)
-                .expressionAttributeNames(names)
-                .expressionAttributeValues(values)
-                .returnValues(ReturnValue.ALL_NEW)
-                .build();
-        try {
-            return Optional.of(table.client().updateItem(request).attributes());
-        } catch (ConditionalCheckFailedException e) {
-            return Optional.empty();
-        } catch (SdkException e) {
-            throw table.failure("write to", e);
-        }
-    }
-
     static Listener listener(Map<String, AttributeValue> item) {
         return new Listener(
                 text(item, KEY_ID),
@@ -120,11 +91,7 @@ final class SocketItems {
     }
 
     static Instant expiry(Map<String, AttributeValue> item) {
-        return Instant.ofEpochSecond(Long.parseLong(attribute(item, EXPIRES).n()));
-    }
-
-    static AttributeValue attribute(Map<String, AttributeValue> item, String name) {
-        return requireNonNull(item.get(name), () -> "an item of the sockets' table has no " + name);
+        return Instant.ofEpochSecond(number(item, EXPIRES));
     }
 
     private static @Nullable String text(Map<String, AttributeValue> item, String name) {

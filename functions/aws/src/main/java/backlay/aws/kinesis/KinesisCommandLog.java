@@ -6,17 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import software.amazon.awssdk.services.kinesis.KinesisClient;
 
 /** The command log on a Kinesis stream. An append is over when it returns, since a Lambda is frozen once it answers. */
-public final class KinesisCommandLog implements CommandLog {
-    private final KinesisStream stream;
-
-    public KinesisCommandLog(KinesisClient client, String stream) {
-        this.stream = new KinesisStream(client, stream);
-    }
-
+public record KinesisCommandLog(KinesisClient client, String stream) implements CommandLog {
     @Override
     public CompletableFuture<Void> append(int partition, byte[] record) {
         try {
-            stream.put(partition, record, null);
+            new KinesisStream(client, stream).put(partition, record, null);
             return CompletableFuture.completedFuture(null);
         } catch (StoreException e) {
             return CompletableFuture.failedFuture(e);

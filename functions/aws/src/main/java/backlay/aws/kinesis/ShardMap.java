@@ -10,13 +10,12 @@ import java.util.stream.Stream;
 import software.amazon.awssdk.services.kinesis.model.Shard;
 
 /** A stream's shards at one moment: the open ones, and the closed ones whose records have not yet expired. */
-public final class ShardMap {
+public record ShardMap(List<Shard> oldestFirst) {
     /** Kinesis numbers shards as it makes them, so a child comes after its parents. */
-    private final List<Shard> oldestFirst;
-
-    ShardMap(List<Shard> shards) {
-        oldestFirst =
-                shards.stream().sorted(Comparator.comparing(Shard::shardId)).toList();
+    public ShardMap {
+        oldestFirst = oldestFirst.stream()
+                .sorted(Comparator.comparing(Shard::shardId))
+                .toList();
     }
 
     /** The shards that carry a partition or once did, oldest first, so each is a parent of the next. */

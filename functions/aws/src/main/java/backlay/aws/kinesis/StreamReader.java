@@ -22,21 +22,13 @@ import software.amazon.awssdk.services.kinesis.model.Shard;
 import software.amazon.awssdk.services.kinesis.model.ShardIteratorType;
 
 /** Reads a stream without KCL, from any place. Its methods throw {@link StoreException} when Kinesis fails. */
-public final class StreamReader {
+public record StreamReader(KinesisClient client, String stream) {
     private static final Logger LOG = LoggerFactory.getLogger(StreamReader.class);
 
     /** A shard allows five reads a second, to all its readers together. */
     private static final Duration BETWEEN_READS = Duration.ofMillis(250);
 
     private static final int EMPTY_PAGES_A_REPORT = 40;
-
-    private final KinesisClient client;
-    private final String stream;
-
-    public StreamReader(KinesisClient client, String stream) {
-        this.client = client;
-        this.stream = stream;
-    }
 
     public ShardMap shards() {
         List<Shard> shards = new ArrayList<>();

@@ -28,25 +28,11 @@ import software.amazon.awssdk.services.s3.model.S3Object;
  * Snapshots as objects named {@code snapshots/PARTITION/RECORDS.json.gz}. Each passes through a temporary file, on its way
  * in and on its way out.
  */
-public final class S3Snapshots implements Snapshots {
+public record S3Snapshots(S3Client client, String bucket, String prefixFormat, String suffix) implements Snapshots {
     private static final Logger LOG = LoggerFactory.getLogger(S3Snapshots.class);
-
-    private final S3Client client;
-    private final String bucket;
-    private final String prefixFormat;
-    private final String suffix;
-    private final Pattern name;
 
     public S3Snapshots(S3Client client, String bucket) {
         this(client, bucket, "snapshots/%04d/", ".json.gz");
-    }
-
-    private S3Snapshots(S3Client client, String bucket, String prefixFormat, String suffix) {
-        this.client = client;
-        this.bucket = bucket;
-        this.prefixFormat = prefixFormat;
-        this.suffix = suffix;
-        name = Pattern.compile("(\\d{18})" + Pattern.quote(suffix));
     }
 
     /** The audit's checkpoints. They are named as a data folder's are, so a copy of the bucket reads like one. */
@@ -57,6 +43,7 @@ public final class S3Snapshots implements Snapshots {
     @Override
     public List<Long> list(int partition) {
         String folder = folder(partition);
+        Pattern name = Pattern.compile("(\\d{18})" + Pattern.quote(suffix));
         try {
             return client
                     .listObjectsV2Paginator(request -> request.bucket(bucket).prefix(folder))

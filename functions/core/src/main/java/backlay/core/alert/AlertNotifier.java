@@ -14,6 +14,7 @@ import backlay.engine.update.Update;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.util.NamedThreadFactory;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -89,11 +90,8 @@ public final class AlertNotifier implements AutoCloseable {
     private final SentAlerts logged;
     private final Map<Integer, Subscription> followed = new ConcurrentHashMap<>();
     private final BlockingQueue<Alert> raised = new LinkedBlockingQueue<>(MAX_UNLOGGED);
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, task -> {
-        Thread thread = new Thread(task, "alerts");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService threads =
+            Executors.newScheduledThreadPool(2, new NamedThreadFactory("alerts"));
 
     private AlertNotifier(Views views, Watermarks store, Meters meters, InstantSource clock) {
         reader = new ViewReader(views);
@@ -189,12 +187,12 @@ public final class AlertNotifier implements AutoCloseable {
             if (!reader.isReady(tables)) {
                 return Optional.empty();
             }
-            Page<Alert> page = reader.inOrder(tables.alerts(), new Page.Span(null, PAGE));
-            List<Alert> alerts = new ArrayList<>(page.items());
-            while (page.next() != null) {
+            List<Alert> alerts = new ArrayList<>();
+            Page<Alert> page = Page.empty();
+            do {
                 page = reader.inOrder(tables.alerts(), new Page.Span(page.next(), PAGE));
                 alerts.addAll(page.items());
-            }
+            } while (page.next() != null);
             return Optional.of(alerts);
         } catch (StoreException | NotReadyException loggedByTheMatcher) {
             return Optional.empty();

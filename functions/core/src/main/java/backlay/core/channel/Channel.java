@@ -16,17 +16,13 @@ public record Channel(Kind kind, Object id) {
 
     /** What a channel is about. */
     public enum Kind {
-        EVENTS("events"),
-        EVENT("event"),
-        MARKET("market"),
-        ACCOUNT("account"),
-        OPERATOR("operator");
+        EVENTS,
+        EVENT,
+        MARKET,
+        ACCOUNT,
+        OPERATOR;
 
-        private final String word;
-
-        Kind(String word) {
-            this.word = word;
-        }
+        private final String word = name().toLowerCase(Locale.ROOT);
     }
 
     public static Channel ofEvent(String event) {

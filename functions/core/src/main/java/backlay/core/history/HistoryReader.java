@@ -7,7 +7,6 @@ import backlay.engine.market.MarketResult;
 import backlay.engine.market.MarketState;
 import backlay.engine.market.Settlement;
 import backlay.engine.order.Bet;
-import backlay.engine.order.Trade;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads history back as the things that it was written from. Lists come newest first. */
-public final class HistoryReader {
+public record HistoryReader(History history) {
     /**
      * Which part of a list to read.
      *
@@ -64,12 +63,6 @@ public final class HistoryReader {
     /** A query costs as much as this many rows, however few it finds. */
     private static final int ROWS_PER_QUERY = 10;
 
-    private final History history;
-
-    public HistoryReader(History history) {
-        this.history = history;
-    }
-
     public List<Kept<BetWithResult>> bets(String account, Window window) {
         Map<MarketId, Optional<MarketResult>> results = new HashMap<>();
         List<Kept<BetWithResult>> bets = new ArrayList<>();
@@ -81,14 +74,11 @@ public final class HistoryReader {
         return bets;
     }
 
-    public List<Kept<StatementLine>> statement(String account, Window window) {
-        return read(HistoryList.statement(account), window);
-    }
-
     /** One item for each settled market in which the account had bets, at the time of its latest settlement. */
     public Results results(String account, Window window) {
-        List<Kept<StatementLine>> lines =
-                statement(account, new Window(window.market, window.from, window.to, window.before, MAX_LINES));
+        List<Kept<StatementLine>> lines = read(
+                HistoryList.statement(account),
+                new Window(window.market, window.from, window.to, window.before, MAX_LINES));
         List<SettledResult> results = new ArrayList<>();
         HistoryKey read = null;
         for (Kept<StatementLine> line : lines) {
@@ -104,16 +94,6 @@ public final class HistoryReader {
             read = line.key;
         }
         return new Results(results, lines.size() == MAX_LINES ? read : null);
-    }
-
-    /** The window's own market must be null. */
-    public List<Kept<Trade>> trades(MarketId market, Window window) {
-        return read(HistoryList.trades(market), window);
-    }
-
-    /** One outcome's parts in the cross-matches that were made on the others. The window's own market must be null. */
-    public List<Kept<Trade>> legs(MarketId market, String outcome, Window window) {
-        return read(HistoryList.legs(market, outcome), window);
     }
 
     /** An event that has ended, as it last stood. */
@@ -132,7 +112,7 @@ public final class HistoryReader {
 
     /** Empty only while a put that has both the result and the bet is under way. */
     private Optional<SettledResult> result(String account, MarketId market) {
-        List<Kept<StatementLine>> lines = statement(account, Window.newest(market, MAX_LINES));
+        List<Kept<StatementLine>> lines = read(HistoryList.statement(account), Window.newest(market, MAX_LINES));
         return read(HistoryList.bets(account), Window.newest(market, 1)).stream()
                 .findFirst()
                 .filter(bet -> lines.stream().anyMatch(line -> line.value.kind() == StatementLine.Kind.RESULT))
@@ -143,7 +123,8 @@ public final class HistoryReader {
         return market(market).map(MarketState::settlement).map(Settlement::result);
     }
 
-    private <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
+    /** Only an account's lists can be narrowed to a market. */
+    public <T> List<Kept<T>> read(HistoryList<T> list, Window window) {
         List<Kept<T>> rows = history.read(list, window);
         RowsRead.add(Math.max(ROWS_PER_QUERY, rows.size()));
         return rows;

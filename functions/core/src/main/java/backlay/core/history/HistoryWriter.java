@@ -14,13 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns updates into history rows. It keeps no state, and updates that come twice do no harm. */
-public final class HistoryWriter {
-    private final History history;
-
-    public HistoryWriter(History history) {
-        this.history = history;
-    }
-
+public record HistoryWriter(History history) {
     /**
      * Records updates of one partition. They are in order, and all before them have been recorded.
      *

@@ -8,9 +8,7 @@ import backlay.engine.id.MarketId;
 import backlay.engine.order.Bet;
 import backlay.engine.order.KeptBet;
 import backlay.engine.order.MissingBets;
-import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandLog;
-import backlay.protocol.log.CommandRecord;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -154,7 +152,7 @@ public final class BetLoader implements AutoCloseable {
         for (int from = 0; from < bets.size() && !closed; from += BETS_A_RECORD) {
             Command load =
                     new Command.LoadBets(market, from, bets.subList(from, Math.min(bets.size(), from + BETS_A_RECORD)));
-            commands.append(market.partition(), CommandCodec.encode(new CommandRecord(market.partition(), null, load)))
+            commands.appendOwn(market.partition(), load)
                     .orTimeout(LONGEST_APPEND.toSeconds(), TimeUnit.SECONDS)
                     .join();
         }

@@ -8,7 +8,6 @@ import backlay.engine.command.Command;
 import backlay.engine.command.Rules;
 import backlay.engine.id.Partitions;
 import backlay.engine.monitoring.Outages;
-import backlay.protocol.log.CommandCodec;
 import backlay.protocol.log.CommandRecord;
 import backlay.protocol.log.Frame;
 import backlay.protocol.log.LogEntry;
@@ -335,8 +334,7 @@ public final class Partition implements AutoCloseable {
     /** The record comes back through the log like any other. If it was lost, the need for it is still there. */
     private void append(Command.Internal command, long now) {
         appendNotBefore = now + ROUND_TRIP.toMillis();
-        byte[] record = CommandCodec.encode(new CommandRecord(number, null, command));
-        var unused = stores.commands().append(number, record).whenComplete((stored, failure) -> {
+        var unused = stores.commands().appendOwn(number, command).whenComplete((stored, failure) -> {
             boolean isNews = !cannotAppend;
             cannotAppend = failure != null;
             if (failure != null) {

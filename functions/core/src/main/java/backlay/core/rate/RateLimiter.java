@@ -25,4 +25,9 @@ public interface RateLimiter {
     default void charge(Bucket bucket, long tokens) {
         charge(List.of(bucket), tokens);
     }
+
+    /** Takes one token, and says whether there was one. */
+    default boolean allows(Bucket bucket) {
+        return tryTake(bucket, 1).isZero();
+    }
 }

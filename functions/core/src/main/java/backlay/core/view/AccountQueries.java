@@ -6,13 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Accounts and the ledger as one exchange's, from the shares that its partitions have. */
-public final class AccountQueries {
-    private final ViewReader reader;
-
-    public AccountQueries(ViewReader reader) {
-        this.reader = reader;
-    }
-
+public record AccountQueries(ViewReader reader) {
     public Optional<AccountState> account(String id) {
         return reader.get(Tables.HOME.accounts(), id).map(this::whole);
     }

@@ -21,32 +21,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Quotes a cash-out: the engine's checks, in its order, and its own sums, over one reading of the views. */
-public final class CashOutQueries {
+public record CashOutQueries(ViewReader reader, MarketQueries markets) {
     /** Enough for most quotes. One that runs out of rows starts again, with a new and longer reading. */
     private static final int FIRST_ROWS = 64;
 
     private static final int GROWTH = 8;
 
-    /** What a cash-out would get, were it made now. */
-    public sealed interface Forecast {
-        /** The level result before commission, and what is paid instead if the market half-settles, if it can. */
-        record Result(long cents, @Nullable Long halfCents) implements Forecast {}
-
-        record Refusal(Answer.Refused why) implements Forecast {}
-    }
-
-    private final ViewReader reader;
-    private final MarketQueries markets;
-
-    public CashOutQueries(ViewReader reader, MarketQueries markets) {
-        this.reader = reader;
-        this.markets = markets;
-    }
+    /**
+     * What a cash-out would get, were it made now.
+     *
+     * @param cents the level result before commission, unless there is a refusal
+     * @param halfCents what is paid instead if the market half-settles, if it can
+     */
+    public record Forecast(
+            Answer.@Nullable Refused refusal,
+            long cents,
+            @Nullable Long halfCents) {}
 
     public Forecast quote(Command.CashOut command, long now) {
         MarketState market = markets.market(command.market()).orElse(null);
         if (market == null) {
-            return new Forecast.Refusal(Refusals.noMarket(command.market()));
+            return new Forecast(Refusals.noMarket(command.market()), 0, null);
         }
         Optional<Forecast> forecast = Optional.empty();
         for (int rows = FIRST_ROWS; forecast.isEmpty(); rows *= GROWTH) {
@@ -156,7 +151,7 @@ public final class CashOutQueries {
             Answer.Refused refusal = levelling.check(command.minimumCents());
             return refusal != null
                     ? refused(refusal)
-                    : Optional.of(new Forecast.Result(levelling.resultCents(), levelling.halfResultCents(spec)));
+                    : Optional.of(new Forecast(null, levelling.resultCents(), levelling.halfResultCents(spec)));
         }
 
         private long resultMillionths(int outcome) {
@@ -170,7 +165,7 @@ public final class CashOutQueries {
         }
 
         private static Optional<Forecast> refused(Answer.Refused why) {
-            return Optional.of(new Forecast.Refusal(why));
+            return Optional.of(new Forecast(why, 0, null));
         }
     }
 }

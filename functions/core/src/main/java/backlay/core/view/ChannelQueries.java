@@ -18,7 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Where channels stand, their latest messages, and their images. */
-public final class ChannelQueries {
+public record ChannelQueries(ViewReader reader, EventQueries events, MarketQueries markets) {
     /** These keep a channel's images within what a Lambda may answer, so partitions share them. */
     private static final int EVENTS_BEHIND = 1_000;
 
@@ -27,16 +27,6 @@ public final class ChannelQueries {
 
     /** An image that shows all of a partition's messages on a channel, up to this one. */
     public record Imaged(int partition, long sequence, Image image) {}
-
-    private final ViewReader reader;
-    private final EventQueries events;
-    private final MarketQueries markets;
-
-    public ChannelQueries(ViewReader reader, EventQueries events, MarketQueries markets) {
-        this.reader = reader;
-        this.events = events;
-        this.markets = markets;
-    }
 
     /** The partitions that have messages on a channel. */
     public List<Tables> carriers(Channel channel) {

@@ -17,8 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Events, with their markets. One that has left the views is no longer listed, but is still found by its id. */
-public final class EventQueries {
-
+public record EventQueries(ViewReader reader, HistoryReader history) {
     /** An event and its markets, oldest first. */
     public record Listing(EventState event, List<MarketState> markets) {}
 
@@ -56,16 +55,6 @@ public final class EventQueries {
         }
     }
 
-    private final ViewReader reader;
-    private final HistoryReader history;
-    private final MarketQueries markets;
-
-    public EventQueries(ViewReader reader, HistoryReader history) {
-        this.reader = reader;
-        this.history = history;
-        this.markets = new MarketQueries(reader, history);
-    }
-
     public Optional<Listing> event(String id) {
         return reader.get(reader.ofEvent(id).events(), id)
                 .map(EventEntry::event)
@@ -92,8 +81,8 @@ public final class EventQueries {
     }
 
     private List<Listing> withMarkets(List<EventState> events) {
-        Map<MarketId, MarketState> found = markets.byId(
-                events.stream().flatMap(event -> event.markets().stream()).toList());
+        Map<MarketId, MarketState> found = new MarketQueries(reader, history)
+                .byId(events.stream().flatMap(event -> event.markets().stream()).toList());
         return events.stream()
                 .map(event -> new Listing(
                         event,

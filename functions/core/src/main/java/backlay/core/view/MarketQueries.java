@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Markets and their books. A market that has left the views is read from history. */
-public final class MarketQueries {
+public record MarketQueries(ViewReader reader, HistoryReader history) {
     /** A market and its depth, as of one instant. */
     public record Book(MarketState market, BiFunction<String, Side, List<Offer>> levels) {}
 
@@ -34,14 +34,6 @@ public final class MarketQueries {
                     .flatMap(source -> source.withStatus(statuses, EnumSet.allOf(MarketStatus.class)))
                     .toList();
         }
-    }
-
-    private final ViewReader reader;
-    private final HistoryReader history;
-
-    public MarketQueries(ViewReader reader, HistoryReader history) {
-        this.reader = reader;
-        this.history = history;
     }
 
     public Optional<MarketState> market(MarketId id) {

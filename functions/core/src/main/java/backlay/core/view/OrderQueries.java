@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An account's orders: all that are live, and the last thousand to close. */
-public final class OrderQueries {
+public record OrderQueries(ViewReader reader) {
     public static final Set<OrderStatus> LIVE =
             Stream.of(OrderStatus.values()).filter(OrderStatus::isLive).collect(Collectors.toUnmodifiableSet());
 
@@ -27,12 +27,6 @@ public final class OrderQueries {
      * @param ready whether an order that is missing is known not to exist, or to have closed long ago
      */
     public record Found(Map<OrderId, OrderState> orders, boolean ready) {}
-
-    private final ViewReader reader;
-
-    public OrderQueries(ViewReader reader) {
-        this.reader = reader;
-    }
 
     public Optional<OrderState> order(String account, OrderId id) {
         Tables tables = new Tables(id.partition());

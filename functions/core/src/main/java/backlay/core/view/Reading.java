@@ -7,33 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The answers to some queries, each partition's as of one instant. */
-public final class Reading {
-    private final Map<Query<?>, List<? extends Row<?>>> answers;
-    private final boolean whole;
-    private final boolean ready;
-
-    /**
-     * Makes a reading, and counts its rows against the request that this thread is serving.
-     *
-     * @param whole whether every partition that was asked about had a {@link ViewOffset}
-     * @param ready whether each also had a ready mark that had not run out
-     */
-    public Reading(Map<Query<?>, List<? extends Row<?>>> answers, boolean whole, boolean ready) {
-        this.answers = answers;
-        this.whole = whole;
-        this.ready = ready;
+/**
+ * The answers to some queries, each partition's as of one instant.
+ *
+ * @param isWhole whether every partition that was asked about had a {@link ViewOffset}. It is false while the views are
+ *     empty or being rebuilt: rows that exist may be missing from a range.
+ * @param isReady whether each also had a ready mark that had not run out. It is false while the matcher is away or
+ *     catching up: the rows may be stale, and a missing one proves nothing.
+ */
+public record Reading(Map<Query<?>, List<? extends Row<?>>> answers, boolean isWhole, boolean isReady) {
+    /** Its rows count against the request that this thread is serving. */
+    public Reading {
         answers.values().forEach(rows -> RowsRead.add(rows.size()));
-    }
-
-    /** False while the views are empty or being rebuilt: rows that exist may be missing from a range. */
-    public boolean isWhole() {
-        return whole;
-    }
-
-    /** False while the matcher is away or catching up: the rows may be stale, and a missing one proves nothing. */
-    public boolean isReady() {
-        return ready;
     }
 
     @SuppressWarnings("unchecked") // A query's rows come from its table, which has the query's type.

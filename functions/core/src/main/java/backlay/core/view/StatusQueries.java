@@ -1,12 +1,15 @@
 package backlay.core.view;
 
 import backlay.engine.event.FeedState;
-import backlay.engine.id.Partitions;
+import backlay.engine.update.Update;
+import backlay.protocol.store.StoreException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How each partition is keeping up. This is most wanted when one is not, so it asks nothing of the views' state. */
-public final class StatusQueries {
+/** How each partition is doing. This is most wanted when one is in trouble, so it asks nothing of the views' state. */
+public record StatusQueries(ViewReader reader) {
     /**
      * One partition's pace. Its times are null while its views are empty.
      *
@@ -21,29 +24,22 @@ public final class StatusQueries {
 
     private static final int MAX_FEEDS = 100;
 
-    private final Views views;
-
-    private final Partitions partitions;
-
-    public StatusQueries(Views views, Partitions partitions) {
-        this.partitions = partitions;
-        this.views = views;
-    }
-
     public List<Pace> partitions(long now) {
-        return partitions.all().stream().map(partition -> pace(partition, now)).toList();
+        return reader.partitions().all().stream()
+                .map(partition -> pace(partition, now))
+                .toList();
     }
 
     /** Every feed that has ever been polled. There are none while the views are empty. */
     public List<FeedState> feeds() {
         Query<FeedState> all = Tables.HOME.feeds().first(MAX_FEEDS);
-        return views.read(List.of(all)).values(all);
+        return reader.read(List.of(all)).values(all);
     }
 
     public Pace pace(int partition, long now) {
         Tables tables = new Tables(partition);
         Query<Tables.Freshness> query = tables.freshness().get(Tables.TOTALS);
-        Reading reading = views.read(List.of(query));
+        Reading reading = reader.read(List.of(query));
         Tables.Freshness freshness = reading.first(query).orElse(null);
         if (freshness == null) {
             return new Pace(tables.partition(), reading.isReady(), null, null);
@@ -52,5 +48,20 @@ public final class StatusQueries {
         // Arrivals are stamped by the log's clock, which can be a little ahead of ours.
         long lagMillis = Math.max(0, shownAt - freshness.appliedThrough());
         return new Pace(tables.partition(), reading.isReady(), freshness.appliedThrough(), lagMillis);
+    }
+
+    /** Any partition's pauses and faults. It is empty while the views are being rebuilt, or cannot be reached. */
+    public Optional<Update.ConditionChanged> condition() {
+        try {
+            List<Update.ConditionChanged> each = reader.values(reader.totals(Tables::condition));
+            return Optional.of(new Update.ConditionChanged(
+                    union(each, Update.ConditionChanged::pausedBy), union(each, Update.ConditionChanged::faults)));
+        } catch (NotReadyException | StoreException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    private static <T, E extends Enum<E>> List<E> union(List<T> each, Function<T, List<E>> part) {
+        return each.stream().map(part).flatMap(List::stream).distinct().sorted().toList();
     }
 }

@@ -17,8 +17,10 @@ import java.util.stream.Stream;
 /**
  * Reads the views, and never takes a gap in them for a fact: it throws {@link NotReadyException} where a row is missing
  * from views that are not ready, or a list would come from views that are not whole.
+ *
+ * @param all every partition's tables, home's first
  */
-public final class ViewReader {
+public record ViewReader(Views views, Partitions partitions, List<Tables> all) {
     /** The rows of a table that have these terms in its index, or with none all its rows. */
     record Source<T>(Table<?, T> table, List<Term> terms) {
         /** Sources that together have those of its rows whose status is wanted, out of the statuses that they can have. */
@@ -41,29 +43,13 @@ public final class ViewReader {
     /** The same with terms, where each row may stand for many that the store skipped. */
     private static final int INDEXED_ROWS = 128;
 
-    private final Views views;
-
-    private final Partitions partitions;
-    private final List<Tables> all;
-
     /** For an exchange of one partition. */
     public ViewReader(Views views) {
         this(views, Partitions.ONE);
     }
 
     public ViewReader(Views views, Partitions partitions) {
-        this.views = views;
-        this.partitions = partitions;
-        all = partitions.all().stream().map(Tables::new).toList();
-    }
-
-    public Partitions partitions() {
-        return partitions;
-    }
-
-    /** Every partition's tables, home's first. */
-    public List<Tables> all() {
-        return all;
+        this(views, partitions, partitions.all().stream().map(Tables::new).toList());
     }
 
     public Tables ofEvent(String event) {
@@ -136,7 +122,7 @@ public final class ViewReader {
     }
 
     /** Whatever state the views are in. */
-    Reading read(List<? extends Query<?>> queries) {
+    public Reading read(List<? extends Query<?>> queries) {
         return views.read(queries);
     }
 

@@ -2,7 +2,6 @@ package backlay.feeds.file;
 
 import backlay.engine.event.Score;
 import backlay.feeds.UnreadableException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -15,18 +14,10 @@ final class BaseballReference extends Layout {
     BaseballReference() {
         super(
                 "baseball-reference",
+                US_EASTERN,
                 new Columns("Date", "", "", "Tm", "Opp"),
-                /* needed= */ List.of("Date", "Tm", "Opp", "R", "RA"));
-    }
-
-    @Override
-    ZoneId zone(FileOptions options) {
-        return US_EASTERN;
-    }
-
-    @Override
-    boolean keepsToOneYear() {
-        return true;
+                /* needed= */ List.of("Date", "Tm", "Opp", "R", "RA"),
+                Trait.IN_ONE_YEAR);
     }
 
     @Override

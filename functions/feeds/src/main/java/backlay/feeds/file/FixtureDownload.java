@@ -43,10 +43,12 @@ final class FixtureDownload extends Layout {
     FixtureDownload() {
         super(
                 "fixturedownload",
+                /* zone= */ null,
                 new Columns("Date", "", "", "Home Team", "Away Team"),
                 /* needed= */ List.of("Round Number", "Date", "Home Team", "Away Team"),
                 /* scores= */ List.of("Result"),
-                /* optional= */ List.of("Match Number", "Location", "Group"));
+                /* optional= */ List.of("Match Number", "Location", "Group"),
+                Trait.DAY_FIRST);
     }
 
     @Override
@@ -112,11 +114,6 @@ final class FixtureDownload extends Layout {
         return Stream.of(league, AROUND_COMPETITION.matcher(fileName).replaceAll(""))
                 .map(Header::key)
                 .anyMatch(competitions.asMatchPredicate());
-    }
-
-    @Override
-    boolean writesDayFirst() {
-        return true;
     }
 
     /** The same clubs' names appear in the cups and in the women's league. */

@@ -5,7 +5,6 @@ import backlay.engine.id.ChosenIds;
 import backlay.feeds.FeedIds;
 import backlay.feeds.UnreadableException;
 import java.text.Normalizer;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,24 +35,16 @@ final class FootballData extends Layout {
     private FootballData(Columns columns, String mark) {
         super(
                 "football-data",
+                UK,
                 columns,
                 /* needed= */ List.of(columns.date(), columns.home(), columns.away(), mark),
                 /* scores= */ List.of(HOME_GOALS, AWAY_GOALS),
-                /* optional= */ List.of("Div", "Country", "League", "Season", OUTCOME));
-    }
-
-    @Override
-    ZoneId zone(FileOptions options) {
-        return UK;
+                /* optional= */ List.of("Div", "Country", "League", "Season", OUTCOME),
+                Trait.DAY_FIRST);
     }
 
     @Override
     boolean isSoccer(SheetRow row) {
-        return true;
-    }
-
-    @Override
-    boolean writesDayFirst() {
         return true;
     }
 

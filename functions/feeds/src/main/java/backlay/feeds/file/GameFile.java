@@ -38,15 +38,16 @@ public record GameFile(FeedBatch batch, Map<String, String> rows, Set<String> pl
         String text = FeedText.decode(FeedText.unpack(in), options.encoding());
         Optional<Sheet> sheet = Sheet.find(text);
         if (sheet.isPresent()) {
-            SheetReader reader = new SheetReader(sheet.get(), options);
-            FeedBatch batch = reader.read();
-            return new GameFile(batch, reader.rowsById(), reader.placeholders(), digest(text, batch));
+            return new SheetReader(sheet.get(), options).read(text);
         }
         if (!text.isBlank() && !FeedReader.isMarkup(text)) {
             throw new UnreadableException(Sheet.whyNotFound(text));
         }
-        FeedBatch batch = FeedReader.read(text, options.league());
-        return new GameFile(batch, Map.of(), Set.of(), digest(text, batch));
+        return of(text, FeedReader.read(text, options.league()), Map.of(), Set.of());
+    }
+
+    static GameFile of(String text, FeedBatch batch, Map<String, String> rows, Set<String> placeholders) {
+        return new GameFile(batch, Map.copyOf(rows), Set.copyOf(placeholders), digest(text, batch));
     }
 
     /** How a reader of the file finds the game. */

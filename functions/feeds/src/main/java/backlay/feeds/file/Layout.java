@@ -5,6 +5,7 @@ import backlay.feeds.UnreadableException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,15 @@ abstract class Layout {
         }
     }
 
+    enum Trait {
+        /** The publisher writes dates such as 02/03/2031, and means the 2nd of March. */
+        DAY_FIRST,
+        /** A year in the file's name holds for all its games. A winter season is named for one of its two years. */
+        IN_ONE_YEAR,
+        /** Rows may be typed by hand, and so may stop short of the header. */
+        TYPED
+    }
+
     /** The name under which its games' ids are unique. */
     final String source;
 
@@ -42,12 +52,25 @@ abstract class Layout {
     /** Any other columns that it reads, or that are known to be of no use. */
     private final List<String> optional;
 
-    Layout(String source, Columns columns, List<String> needed) {
-        this(source, columns, needed, List.of(), List.of());
+    private final @Nullable ZoneId zone;
+    private final Set<Trait> traits;
+
+    Layout(String source, @Nullable ZoneId zone, Columns columns, List<String> needed, Trait... traits) {
+        this(source, zone, columns, needed, List.of(), List.of(), traits);
     }
 
-    Layout(String source, Columns columns, List<String> needed, List<String> scores, List<String> optional) {
+    /** @param zone null unless the publisher fixes it */
+    Layout(
+            String source,
+            @Nullable ZoneId zone,
+            Columns columns,
+            List<String> needed,
+            List<String> scores,
+            List<String> optional,
+            Trait... traits) {
         this.source = source;
+        this.zone = zone;
+        this.traits = Set.of(traits);
         this.columns = columns;
         this.needed = needed;
         this.scores = scores;
@@ -64,7 +87,14 @@ abstract class Layout {
     }
 
     /** The zone of times that have none. */
-    abstract @Nullable ZoneId zone(FileOptions options) throws UnreadableException;
+    @Nullable
+    ZoneId zone(FileOptions options) throws UnreadableException {
+        return zone != null ? zone : options.zone();
+    }
+
+    boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
 
     /** The league, where the row leaves no doubt of it. */
     abstract Optional<String> league(SheetRow row) throws UnreadableException;
@@ -105,21 +135,6 @@ abstract class Layout {
     /** The date, without anything else that the layout puts in its cell. */
     String date(SheetRow row) throws UnreadableException {
         return row.text(columns.date());
-    }
-
-    /** Whether the publisher writes dates such as 02/03/2031, and means the 2nd of March. */
-    boolean writesDayFirst() {
-        return false;
-    }
-
-    /** Whether a year in the file's name holds for all its games. A winter season is named for one of its two years. */
-    boolean keepsToOneYear() {
-        return false;
-    }
-
-    /** Whether rows may be typed by hand, and so may stop short of the header. */
-    boolean isTyped() {
-        return false;
     }
 
     /** For a publisher that uses one layout for several leagues: that league, if both teams are known to be in it. */

@@ -61,7 +61,7 @@ final class Layouts {
         return "%s looks like the header of a %s file, but has no column %s; its columns are %s%s"
                 .formatted(
                         near.header().where(),
-                        near.layout().isTyped() ? "plain CSV" : near.layout().source,
+                        near.layout().is(Layout.Trait.TYPED) ? "plain CSV" : near.layout().source,
                         near.missing().stream().map(Header::usualName).collect(joining(" or ")),
                         names.stream()
                                 .limit(MAX_NAMES_SHOWN)

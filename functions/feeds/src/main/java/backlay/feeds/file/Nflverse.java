@@ -4,7 +4,6 @@ import backlay.engine.event.Line;
 import backlay.engine.event.Lines;
 import backlay.feeds.UnreadableException;
 import java.math.BigDecimal;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -18,15 +17,11 @@ final class Nflverse extends Layout {
     Nflverse() {
         super(
                 "nflverse",
+                US_EASTERN,
                 new Columns("gameday", "gametime", "weekday", "home_team", "away_team"),
                 /* needed= */ List.of("game_type", "gameday", "away_team", "home_team"),
                 /* scores= */ List.of("home_score", "away_score"),
                 /* optional= */ List.of("season", "week", "spread_line", "total_line"));
-    }
-
-    @Override
-    ZoneId zone(FileOptions options) {
-        return US_EASTERN;
     }
 
     @Override

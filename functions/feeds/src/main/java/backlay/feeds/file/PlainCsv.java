@@ -4,11 +4,9 @@ import backlay.engine.event.EventChange;
 import backlay.engine.id.ChosenIds;
 import backlay.feeds.FeedIds;
 import backlay.feeds.UnreadableException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The operator's own list: {@code home,away,startsAt}, and perhaps a league, scores, an id and more. */
 final class PlainCsv extends Layout {
@@ -17,26 +15,13 @@ final class PlainCsv extends Layout {
     PlainCsv() {
         super(
                 "csv",
+                /* zone= */ null,
                 new Columns("startsAt", "", "", "home", "away"),
                 /* needed= */ List.of("home", "away", "startsAt"),
                 /* scores= */ List.of("homeScore", "awayScore"),
-                /* optional= */ List.of("league", "id", "sport", "preseason"));
-    }
-
-    @Override
-    @Nullable
-    ZoneId zone(FileOptions options) {
-        return options.zone();
-    }
-
-    @Override
-    boolean keepsToOneYear() {
-        return true;
-    }
-
-    @Override
-    boolean isTyped() {
-        return true;
+                /* optional= */ List.of("league", "id", "sport", "preseason"),
+                Trait.IN_ONE_YEAR,
+                Trait.TYPED);
     }
 
     @Override

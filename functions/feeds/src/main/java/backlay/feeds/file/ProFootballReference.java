@@ -2,7 +2,6 @@ package backlay.feeds.file;
 
 import backlay.engine.event.Score;
 import backlay.feeds.UnreadableException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,13 +34,9 @@ final class ProFootballReference extends Layout {
     ProFootballReference() {
         super(
                 "pro-football-reference",
+                US_EASTERN,
                 new Columns("Date", "Time", "Day", LOSER, WINNER),
                 /* needed= */ List.of("Week", "Date", WINNER, LOSER, "PtsW", "PtsL"));
-    }
-
-    @Override
-    ZoneId zone(FileOptions options) {
-        return US_EASTERN;
     }
 
     @Override

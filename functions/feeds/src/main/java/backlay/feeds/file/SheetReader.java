@@ -7,7 +7,6 @@ import backlay.engine.event.EventChange;
 import backlay.engine.event.EventStatus;
 import backlay.engine.event.Report;
 import backlay.engine.event.Score;
-import backlay.feeds.FeedBatch;
 import backlay.feeds.FeedBatchBuilder;
 import backlay.feeds.UnreadableException;
 import java.time.ZoneId;
@@ -42,7 +41,8 @@ final class SheetReader {
         this.options = options;
     }
 
-    FeedBatch read() throws UnreadableException {
+    /** The text is the one in which the sheet was found. */
+    GameFile read(String whole) throws UnreadableException {
         refuseIfCutShort();
         List<SheetRow> rows = new ArrayList<>();
         for (SheetRow row : sheet.rows()) {
@@ -73,17 +73,7 @@ final class SheetReader {
             }
         }
         divisions.remark().ifPresent(builder::remark);
-        return builder.toBatch(layout.source);
-    }
-
-    /** For each report that has been read, where it is. */
-    Map<String, String> rowsById() {
-        return Map.copyOf(rowsById);
-    }
-
-    /** The games whose 0-0 may only be holding the place of a result. */
-    Set<String> placeholders() {
-        return Set.copyOf(placeholders);
+        return GameFile.of(whole, builder.toBatch(layout.source), rowsById, placeholders);
     }
 
     private @Nullable ZoneId zone() throws UnreadableException {
@@ -98,7 +88,7 @@ final class SheetReader {
     /** A download that breaks off inside a score would otherwise turn 27 into 2. */
     private void refuseIfCutShort() throws UnreadableException {
         List<SheetRow> rows = sheet.rows();
-        if (!sheet.endsMidLine() || layout.isTyped() || rows.isEmpty()) {
+        if (!sheet.endsMidLine() || layout.is(Layout.Trait.TYPED) || rows.isEmpty()) {
             return;
         }
         SheetRow last = rows.get(rows.size() - 1);
@@ -150,7 +140,7 @@ final class SheetReader {
     private Report report(SheetRow row, String league, Start start, Sport sport) throws UnreadableException {
         FileGame game = layout.game(row, league, start);
         RowStatus said = RowStatus.of(row, game.score() != null);
-        if (layout.isTyped()
+        if (layout.is(Layout.Trait.TYPED)
                 && said.status() == EventStatus.FINAL
                 && Score.NIL.equals(game.score())
                 && row.value(RowStatus.STATUS).isEmpty()) {

@@ -65,7 +65,7 @@ final class Starts {
     /** A date shows the order if only one reading of it is a real day, on the weekday that the row gives. */
     private static @Nullable Boolean orderOf(Layout layout, List<SheetRow> rows) throws UnreadableException {
         Map<Boolean, SheetRow> witnesses = new HashMap<>();
-        boolean asPublished = layout.writesDayFirst();
+        boolean asPublished = layout.is(Layout.Trait.DAY_FIRST);
         for (SheetRow row : rows) {
             DateText date = dateIn(layout, row).orElse(null);
             if (date != null && date.orderIsOpen() && date.year() != null) {
@@ -102,7 +102,7 @@ final class Starts {
 
     private LocalDate dayInNamedYear(SheetRow row, DateText date) throws UnreadableException {
         String column = layout.columns.date();
-        if (date.weekday() == null && !layout.keepsToOneYear()) {
+        if (date.weekday() == null && !layout.is(Layout.Trait.IN_ONE_YEAR)) {
             throw row.unexpected(column, "a date with its year");
         }
         List<LocalDate> days = yearsInName.stream()

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Looks among the columns that a layout does not read for one that it would, had it the right name. Scores that were
- * ignored would leave betting open on games that have been played.
+ * Looks among the columns under one header that a layout does not read for one that it would, had it the right name.
+ * Scores that were ignored would leave betting open on games that have been played.
  */
-final class UnreadColumns {
+record UnreadColumns(Layout layout, Header header, List<SheetRow> rows) {
     private static final int MAX_NAMED = 8;
 
     private static final Pattern SCORE_NAME =
@@ -23,19 +23,6 @@ final class UnreadColumns {
     private static final Pattern SCORE = Pattern.compile("[0-9]{1,3}(?:[.,]00?)?(?: ?[-–—−:] ?[0-9]{1,3})?");
     private static final Pattern TIME_NAME = Pattern.compile(".*(?:time|start|kick|hour).*|ko");
     private static final Pattern TIME = Pattern.compile("[0-9]{1,2}[:.h][0-9]{2}.*");
-
-    private final Layout layout;
-    private final Header header;
-    private final List<SheetRow> rows;
-    private final Set<Integer> read;
-
-    /** For the rows under one header. */
-    UnreadColumns(Layout layout, Header header, List<SheetRow> rows) {
-        this.layout = layout;
-        this.header = header;
-        this.rows = rows;
-        this.read = layout.known().map(header::indexOf).collect(Collectors.toSet());
-    }
 
     /** Refuses what are surely scores. What only may be, and any column that somebody typed, gets a remark. */
     void check(FeedBatchBuilder builder) throws UnreadableException {
@@ -52,7 +39,7 @@ final class UnreadColumns {
                 throw new UnreadableException(header.where() + ": " + noScores + advice);
             }
         }
-        if (layout.isTyped()) {
+        if (layout.is(Layout.Trait.TYPED)) {
             remark(builder, "the columns that are read are " + usualNames(), unread(this::holdsAnything));
         } else if (!missing.isEmpty()) {
             remark(
@@ -81,6 +68,7 @@ final class UnreadColumns {
 
     /** Their names, for a message. */
     private String unread(IntPredicate suspect) {
+        Set<Integer> read = layout.known().map(header::indexOf).collect(Collectors.toSet());
         return IntStream.range(0, header.names().size())
                 .filter(column -> !read.contains(column) && suspect.test(column))
                 .limit(MAX_NAMED)

@@ -2,7 +2,6 @@ package backlay.feeds.file;
 
 import backlay.engine.event.Score;
 import backlay.feeds.UnreadableException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,14 +19,13 @@ final class VisitorAndHome extends Layout {
     private final String points;
 
     private VisitorAndHome(String source, String usualLeague, Columns columns, String points) {
-        super(source, columns, /* needed= */ List.of(columns.date(), columns.away(), columns.home(), points));
+        super(
+                source,
+                US_EASTERN,
+                columns,
+                /* needed= */ List.of(columns.date(), columns.away(), columns.home(), points));
         this.usualLeague = usualLeague;
         this.points = points;
-    }
-
-    @Override
-    ZoneId zone(FileOptions options) {
-        return US_EASTERN;
     }
 
     @Override

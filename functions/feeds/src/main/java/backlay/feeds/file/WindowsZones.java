@@ -1,16 +1,13 @@
 package backlay.feeds.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import backlay.core.build.JarFiles;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.commons.io.IOUtils;
 
 /** Time zones by Windows' names for them, which the JDK has no API for. */
 final class WindowsZones {
@@ -21,7 +18,12 @@ final class WindowsZones {
 
     private static final Pattern ANY_ZONE = Pattern.compile("(?i)standard.?time|(?<![a-z])(?:utc|gmt)(?![a-z])");
 
-    private static final List<Zone> ZONES = load();
+    private static final List<Zone> ZONES = JarFiles.text("/backlay/feeds/file/windows-zones.txt")
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .map(line -> line.split("=", 2))
+            .map(names -> new Zone(names[0], names[1]))
+            .toList();
 
     private WindowsZones() {}
 
@@ -44,19 +46,5 @@ final class WindowsZones {
                 .map(Pattern::quote)
                 .collect(joining(PUNCTUATION + "*"));
         return Pattern.compile("(?i)(?<![a-z0-9])" + words + "(?![a-z0-9]|[+-][0-9]{1,2}(?![0-9]))");
-    }
-
-    private static List<Zone> load() {
-        try {
-            return IOUtils.resourceToString(
-                            "backlay/feeds/file/windows-zones.txt", UTF_8, WindowsZones.class.getClassLoader())
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .map(line -> line.split("=", 2))
-                    .map(names -> new Zone(names[0], names[1]))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -42,15 +42,8 @@ final class Espn extends Vendor {
             "basketball/mens-college-basketball", "&groups=50",
             "basketball/womens-college-basketball", "&groups=50");
 
-    private final String origin;
-
     Espn(String origin) {
-        this.origin = origin;
-    }
-
-    @Override
-    public String source() {
-        return FeedIds.ESPN;
+        super(FeedIds.ESPN, origin, /* scheduleHasScores= */ true);
     }
 
     @Override
@@ -84,11 +77,6 @@ final class Espn extends Vendor {
     URI address(String route, String page) {
         return URI.create(origin + "/apis/site/v2/sports/" + route + "/scoreboard?dates=" + page + "&limit=" + LIMIT
                 + GROUPS.getOrDefault(route, ""));
-    }
-
-    @Override
-    boolean scheduleHasScores() {
-        return true;
     }
 
     @Override

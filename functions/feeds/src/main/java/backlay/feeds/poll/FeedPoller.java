@@ -164,7 +164,7 @@ public final class FeedPoller implements AutoCloseable {
     }
 
     private LeaguePoller newPoller(PolledLeague league, boolean justEnabled) {
-        return new LeaguePoller(league, justEnabled, vendor, store, publisher, clock);
+        return new LeaguePoller(league, justEnabled, vendor, publisher, clock);
     }
 
     /** While they cannot be read the last ones stand, since the log takes reports even when no matcher is running. */

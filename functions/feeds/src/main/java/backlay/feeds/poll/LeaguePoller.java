@@ -48,15 +48,10 @@ final class LeaguePoller {
 
     /** @param justEnabled makes the schedule due, since the engine forgets the health of a league that is disabled */
     LeaguePoller(
-            PolledLeague league,
-            boolean justEnabled,
-            Vendor vendor,
-            PollStore store,
-            ReportPublisher publisher,
-            InstantSource clock) {
+            PolledLeague league, boolean justEnabled, Vendor vendor, ReportPublisher publisher, InstantSource clock) {
         this.league = league;
         this.vendor = vendor;
-        this.store = store;
+        this.store = publisher.store();
         this.publisher = publisher;
         this.clock = clock;
         PollState kept = store.note(noteName(), PollState.class)
@@ -132,7 +127,7 @@ final class LeaguePoller {
         long now = clock.millis();
         List<String> smaller = vendor.smallerPages(page, state.since(now), now);
         try {
-            return read(page, vendor.scheduleHasScores(), leagues) ? smaller : List.of();
+            return read(page, vendor.scheduleHasScores, leagues) ? smaller : List.of();
         } catch (PollFailure.TooLarge e) {
             if (smaller.isEmpty()) {
                 throw e;
@@ -268,7 +263,7 @@ final class LeaguePoller {
             }
         }
         publisher.deliver(needed, now);
-        games.values().removeIf(game -> !game.isWorthKeeping(vendor.scheduleHasScores(), now));
+        games.values().removeIf(game -> !game.isWorthKeeping(vendor.scheduleHasScores, now));
         state = state.withGames(games);
     }
 

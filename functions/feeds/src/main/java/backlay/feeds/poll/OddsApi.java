@@ -34,17 +34,11 @@ final class OddsApi extends Vendor {
     /** The vendor forgets a result after three days, so the last credits are not spread thinner than this. */
     private static final Duration LONGEST_WAIT = Duration.ofHours(12);
 
-    private final String origin;
     private final String key;
 
     OddsApi(String origin, String key) {
-        this.origin = origin;
+        super(FeedIds.ODDS_API, origin, /* scheduleHasScores= */ false);
         this.key = key;
-    }
-
-    @Override
-    public String source() {
-        return FeedIds.ODDS_API;
     }
 
     @Override
@@ -70,11 +64,6 @@ final class OddsApi extends Vendor {
     @Override
     URI address(String route, String page) {
         return URI.create(origin + "/v4/sports/" + route + "/" + page + "apiKey=" + encodedKey());
-    }
-
-    @Override
-    boolean scheduleHasScores() {
-        return false;
     }
 
     @Override

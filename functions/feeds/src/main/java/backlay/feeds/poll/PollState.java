@@ -43,7 +43,7 @@ record PollState(
             return Long.MAX_VALUE;
         }
         // Results that came while nothing was listening are asked for once, whatever games are being watched.
-        boolean catchUp = !vendor.scheduleHasScores() && scores.succeededAt() == 0;
+        boolean catchUp = !vendor.scheduleHasScores && scores.succeededAt() == 0;
         long due = catchUp || scores.failures() > 0
                 ? 0
                 : games.values().stream()
@@ -117,7 +117,7 @@ record PollState(
     }
 
     private long dueAt(TrackedGame game, Vendor vendor, int leagues, long now) {
-        Optional<Duration> wanted = vendor.scheduleHasScores() ? game.paceIfFree(now) : game.pace(now);
+        Optional<Duration> wanted = vendor.scheduleHasScores ? game.paceIfFree(now) : game.pace(now);
         return wanted.flatMap(pace -> vendor.afford(pace, creditsLeft, leagues, now))
                 .map(wait -> Math.min(game.askedAt() + wait.toMillis(), game.lastCheckAt()))
                 .orElse(Long.MAX_VALUE);

@@ -1,13 +1,12 @@
 package backlay.feeds.poll;
 
-import backlay.core.secret.Digest;
+import backlay.core.secret.Secrets;
 import backlay.core.watermark.Watermarks;
 import backlay.core.watermark.Watermarks.Watermark;
 import backlay.protocol.store.StoreException;
 import backlay.protocol.store.StoredJson;
 import java.io.IOException;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,7 @@ final class PollStore {
     }
 
     static String fingerprint(Object value) {
-        byte[] digest = Digest.sha256().digest(StoredJson.bytes(value));
-        return HexFormat.of().formatHex(digest, 0, FINGERPRINT_BYTES);
+        return Secrets.hash(StoredJson.text(value)).substring(0, 2 * FINGERPRINT_BYTES);
     }
 
     Map<String, Watermark> sent(Collection<String> games) {

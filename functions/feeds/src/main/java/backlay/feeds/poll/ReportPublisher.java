@@ -2,14 +2,12 @@ package backlay.feeds.poll;
 
 import static java.util.Objects.requireNonNullElse;
 
-import backlay.core.view.Tables;
 import backlay.core.watermark.Watermarks.Watermark;
 import backlay.engine.command.Command;
 import backlay.engine.event.Report;
 import backlay.engine.event.SourceId;
-import backlay.protocol.log.CommandCodec;
+import backlay.engine.id.Partitions;
 import backlay.protocol.log.CommandLog;
-import backlay.protocol.log.CommandRecord;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -88,10 +86,8 @@ record ReportPublisher(CommandLog commands, PollStore store, String source) {
     }
 
     private void append(Command command) throws PollFailure, InterruptedException {
-        int home = Tables.HOME.partition();
-        CommandRecord record = new CommandRecord(home, null, command);
         try {
-            commands.append(home, CommandCodec.encode(record)).get(APPEND_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+            commands.appendOwn(Partitions.HOME, command).get(APPEND_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | RuntimeException e) {
             throw new PollFailure(
                     "the command log did not take its reports",

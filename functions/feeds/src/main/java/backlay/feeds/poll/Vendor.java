@@ -15,8 +15,17 @@ import org.jspecify.annotations.Nullable;
  * request asks for, such as a day at ESPN.
  */
 public abstract sealed class Vendor permits Espn, OddsApi {
+    private final String source;
+    final String origin;
 
-    Vendor() {}
+    /** Whether the schedule also says how the games that have started stand. */
+    final boolean scheduleHasScores;
+
+    Vendor(String source, String origin, boolean scheduleHasScores) {
+        this.source = source;
+        this.origin = origin;
+        this.scheduleHasScores = scheduleHasScores;
+    }
 
     /**
      * The vendor that an operator has chosen.
@@ -38,7 +47,9 @@ public abstract sealed class Vendor permits Espn, OddsApi {
     }
 
     /** The name under which its games' ids are unique. */
-    public abstract String source();
+    public String source() {
+        return source;
+    }
 
     /** The league's name in the vendor's addresses, if it has one. */
     abstract Optional<String> route(String league, @Nullable String espnPath);
@@ -53,9 +64,6 @@ public abstract sealed class Vendor permits Espn, OddsApi {
     abstract List<String> scorePages(String route, TrackedGame game, long now);
 
     abstract URI address(String route, String page);
-
-    /** Whether the schedule also says how the games that have started stand. */
-    abstract boolean scheduleHasScores();
 
     /** Whether a game that starts then was asked for. A page may list others too. */
     boolean isInSchedule(long startsAt, long since, long now) {

@@ -1,5 +1,6 @@
 package backlay.protocol.log;
 
+import backlay.engine.command.Command;
 import java.util.concurrent.CompletableFuture;
 
 /** The writing end of the command log. Implementations are thread-safe. */
@@ -18,5 +19,10 @@ public interface CommandLog {
     /** As the other, for a log that can spare its reader the decoding. */
     default CompletableFuture<Void> append(EncodedCommand command) {
         return append(command.record().partition(), command.bytes());
+    }
+
+    /** Appends a command of the exchange's own, which no request stands behind. */
+    default CompletableFuture<Void> appendOwn(int partition, Command command) {
+        return append(partition, CommandCodec.encode(new CommandRecord(partition, null, command)));
     }
 }

@@ -15,7 +15,6 @@ import backlay.core.view.OrderQueries;
 import backlay.core.view.ViewReader;
 import backlay.engine.alert.Alert;
 import backlay.engine.command.Code;
-import backlay.engine.id.Partitions;
 import backlay.engine.market.Settlement;
 import backlay.engine.market.SuspendedReason;
 import backlay.engine.market.VoidReason;
@@ -45,8 +44,7 @@ class OpenApiTest {
         List<Route> routes;
         try (Database database = Database.open(data.resolve("exchange.db"), InstantSource.system())) {
             routes = Routes.all(
-                    new MemoryViews(),
-                    Partitions.ONE,
+                    new ViewReader(new MemoryViews()),
                     database.history(),
                     new MemoryTickets(),
                     Identity.DEFAULT,
