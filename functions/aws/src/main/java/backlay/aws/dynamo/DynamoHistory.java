@@ -1,6 +1,6 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.DynamoTable.fromNumber;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.history.History;
@@ -23,21 +23,21 @@ import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
 
 /** History in a table whose keys are the strings {@code owner} and {@code key}. Every read is consistent. */
 public final class DynamoHistory implements History {
-    private final Batches batches;
+    private final DynamoTable table;
 
     public DynamoHistory(DynamoDbClient client, String table) {
-        this.batches = new Batches(client, table);
+        this.table = new DynamoTable(client, table);
     }
 
     @Override
     public void put(List<? extends HistoryRow<?>> rows, HistoryProgress progress) {
-        batches.putAll(rows.stream()
+        table.putAll(rows.stream()
                 .distinct()
                 .flatMap(row -> HistoryItems.of(row).stream())
                 .toList());
         // The condition fails if history is at or past this progress already.
-        batches.writeIf(() -> batches.client()
-                .putItem(request -> request.tableName(batches.name())
+        table.writeIf(() -> table.client()
+                .putItem(request -> request.tableName(table.name())
                         .item(HistoryItems.of(progress))
                         .conditionExpression("attribute_not_exists(#number) OR #number < :number")
                         .expressionAttributeNames(Map.of("#number", HistoryItems.NUMBER))
@@ -54,7 +54,7 @@ public final class DynamoHistory implements History {
             return List.of(); // DynamoDB refuses a range that runs backwards.
         }
         QueryRequest.Builder request = QueryRequest.builder()
-                .tableName(batches.name())
+                .tableName(table.name())
                 .keyConditionExpression("#owner = :list AND #key BETWEEN :start AND :end")
                 .expressionAttributeNames(Map.of("#owner", HistoryItems.OWNER, "#key", HistoryItems.KEY))
                 .expressionAttributeValues(Map.of(":list", fromS(owner), ":start", fromS(start), ":end", fromS(end)))
@@ -68,11 +68,11 @@ public final class DynamoHistory implements History {
     @Override
     public Optional<HistoryProgress> progress(int partition) {
         GetItemRequest request = GetItemRequest.builder()
-                .tableName(batches.name())
+                .tableName(table.name())
                 .key(HistoryItems.progressKey(partition))
                 .consistentRead(true)
                 .build();
-        GetItemResponse response = batches.read(() -> batches.client().getItem(request));
+        GetItemResponse response = table.read(() -> table.client().getItem(request));
         return response.hasItem() ? Optional.of(HistoryItems.progress(partition, response.item())) : Optional.empty();
     }
 
@@ -81,7 +81,7 @@ public final class DynamoHistory implements History {
         List<Map<String, AttributeValue>> items = new ArrayList<>();
         while (items.size() < limit) {
             request.limit(limit - items.size());
-            QueryResponse page = batches.read(() -> batches.client().query(request.build()));
+            QueryResponse page = table.read(() -> table.client().query(request.build()));
             items.addAll(page.items());
             if (page.lastEvaluatedKey().isEmpty()) {
                 break;

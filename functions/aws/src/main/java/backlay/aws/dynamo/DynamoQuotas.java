@@ -1,6 +1,6 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.fromNumber;
+import static backlay.aws.dynamo.DynamoTable.fromNumber;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromSs;
 
 import backlay.core.push.Quota;
@@ -13,12 +13,12 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
  * Counts the sockets under each {@link Quota}. A quota is one item with a set of them, so that a conditional write can
  * hold the limit, and a socket whose end nobody reported stops counting when it expires.
  */
-record DynamoQuotas(Batches batches) {
+record DynamoQuotas(DynamoTable table) {
     private static final String SOCKETS = "sockets";
 
     /** Only reads, unless a socket has expired, so a handshake that is refused costs no write. */
     boolean isFull(Quota quota, Instant now) {
-        List<String> entries = batches.get(SocketItems.quotaKey(quota.name()))
+        List<String> entries = table.get(SocketItems.quotaKey(quota.name()))
                 .map(item -> item.get(SOCKETS))
                 .map(AttributeValue::ss)
                 .orElse(List.of());
@@ -33,7 +33,7 @@ record DynamoQuotas(Batches batches) {
 
     /** False if the quota has filled since it was asked. */
     boolean add(Quota quota, String socket, Instant expires) {
-        return batches.updateIf(
+        return table.updateIf(
                         SocketItems.quotaKey(quota.name()),
                         "ADD #sockets :sockets SET #expires = :expires",
                         "attribute_not_exists(#sockets) OR size(#sockets) < :most",
@@ -50,7 +50,7 @@ record DynamoQuotas(Batches batches) {
     }
 
     private void remove(String quota, List<String> entries) {
-        batches.updateIf(
+        table.updateIf(
                 SocketItems.quotaKey(quota),
                 "DELETE #sockets :sockets",
                 "attribute_exists(#sockets)",

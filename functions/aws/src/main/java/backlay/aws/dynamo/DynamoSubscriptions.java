@@ -1,6 +1,6 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.attribute;
+import static backlay.aws.dynamo.DynamoTable.attribute;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromBool;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromSs;
@@ -43,15 +43,15 @@ public final class DynamoSubscriptions implements Subscriptions {
     private static final String HOLDER = "holder";
     private static final String QUOTAS = "quotas";
 
-    private final Batches batches;
+    private final DynamoTable table;
     private final DynamoQuotas counts;
     private final InstantSource clock;
     private final Executor queries;
 
     /** The executor runs the queries of {@link #subscribers}, one for each channel, and so bounds how many run at once. */
     public DynamoSubscriptions(DynamoDbClient client, String table, InstantSource clock, Executor queries) {
-        this.batches = new Batches(client, table);
-        this.counts = new DynamoQuotas(batches);
+        this.table = new DynamoTable(client, table);
+        this.counts = new DynamoQuotas(this.table);
         this.clock = clock;
         this.queries = queries;
     }
@@ -72,7 +72,7 @@ public final class DynamoSubscriptions implements Subscriptions {
         }
         List<Map<String, AttributeValue>> items = new ArrayList<>(List.of(session));
         keysEntry(socket, listener).ifPresent(key -> items.add(SocketItems.item(key, expires)));
-        batches.putAll(items);
+        table.putAll(items);
         for (Quota quota : quotas) {
             if (!counts.add(quota, socket, expires)) {
                 close(socket);
@@ -84,7 +84,7 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     @Override
     public Optional<Session> session(String socket) {
-        return batches.get(SocketItems.sessionKey(socket))
+        return table.get(SocketItems.sessionKey(socket))
                 .filter(this::isInForce)
                 .map(item -> new Session(SocketItems.listener(item), holder(item), channels(item)));
     }
@@ -102,7 +102,7 @@ public final class DynamoSubscriptions implements Subscriptions {
     @Override
     public void unsubscribe(String socket, Set<Channel> channels) {
         if (!channels.isEmpty()) {
-            batches.deleteAll(entries(socket, channels));
+            table.deleteAll(entries(socket, channels));
             update(socket, "DELETE #attribute :value", CHANNELS, keysOf(channels));
         }
     }
@@ -110,11 +110,11 @@ public final class DynamoSubscriptions implements Subscriptions {
     @Override
     public void close(String socket) {
         update(socket, "SET #attribute = :value", CLOSING, fromBool(true)).ifPresent(session -> {
-            batches.deleteAll(entries(socket, channels(session)));
+            table.deleteAll(entries(socket, channels(session)));
             texts(session, QUOTAS).forEach(quota -> counts.remove(quota, socket, SocketItems.expiry(session)));
             List<Map<String, AttributeValue>> rest = new ArrayList<>(List.of(SocketItems.sessionKey(socket)));
             keysEntry(socket, SocketItems.listener(session)).ifPresent(rest::add);
-            batches.deleteAll(rest);
+            table.deleteAll(rest);
         });
     }
 
@@ -142,18 +142,17 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     private void join(String socket, Set<Channel> channels, Instant expires) {
         List<Map<String, AttributeValue>> entries = entries(socket, channels);
-        batches.putAll(
-                entries.stream().map(key -> SocketItems.item(key, expires)).toList());
+        table.putAll(entries.stream().map(key -> SocketItems.item(key, expires)).toList());
         // A close that began meanwhile may have cleared these lists before the socket was on them.
         if (session(socket).isEmpty()) {
-            batches.deleteAll(entries);
+            table.deleteAll(entries);
         }
     }
 
     /** Changes one attribute of a session, if there is one, and returns the session as it then is. */
     private Optional<Map<String, AttributeValue>> update(
             String socket, String expression, String attribute, AttributeValue value) {
-        return batches.updateIf(
+        return table.updateIf(
                 SocketItems.sessionKey(socket),
                 expression,
                 "attribute_exists(#subject)",
@@ -163,13 +162,13 @@ public final class DynamoSubscriptions implements Subscriptions {
 
     private Set<String> socketsOn(String list) {
         QueryRequest request = QueryRequest.builder()
-                .tableName(batches.name())
+                .tableName(table.name())
                 .keyConditionExpression("#subject = :list")
                 .expressionAttributeNames(Map.of("#subject", SocketItems.SUBJECT))
                 .expressionAttributeValues(Map.of(":list", fromS(list)))
                 .consistentRead(true)
                 .build();
-        return batches.read(() -> batches.client().queryPaginator(request).items().stream()
+        return table.read(() -> table.client().queryPaginator(request).items().stream()
                 .filter(this::isInForce)
                 .map(item -> attribute(item, SocketItems.SOCKET).s())
                 .collect(Collectors.toSet()));

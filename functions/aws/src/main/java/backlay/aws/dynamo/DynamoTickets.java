@@ -1,7 +1,7 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.fromNumber;
-import static backlay.aws.dynamo.Batches.number;
+import static backlay.aws.dynamo.DynamoTable.fromNumber;
+import static backlay.aws.dynamo.DynamoTable.number;
 
 import backlay.core.push.Tickets;
 import java.time.Instant;
@@ -15,10 +15,10 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 public final class DynamoTickets implements Tickets {
     private static final String EXPIRES_AT = "expiresAt";
 
-    private final Batches batches;
+    private final DynamoTable table;
 
     public DynamoTickets(DynamoDbClient client, String table) {
-        this.batches = new Batches(client, table);
+        this.table = new DynamoTable(client, table);
     }
 
     @Override
@@ -27,12 +27,12 @@ public final class DynamoTickets implements Tickets {
         Instant expires = Instant.ofEpochMilli(ticket.expiresAt()).plusSeconds(1);
         Map<String, AttributeValue> item = SocketItems.item(SocketItems.ticketKey(hash), expires, ticket.listener());
         item.put(EXPIRES_AT, fromNumber(ticket.expiresAt()));
-        batches.putAll(List.of(item));
+        table.putAll(List.of(item));
     }
 
     @Override
     public Optional<Ticket> find(String hash) {
-        return batches.get(SocketItems.ticketKey(hash))
+        return table.get(SocketItems.ticketKey(hash))
                 .map(item -> new Ticket(SocketItems.listener(item), number(item, EXPIRES_AT)));
     }
 }

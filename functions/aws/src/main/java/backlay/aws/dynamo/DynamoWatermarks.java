@@ -1,8 +1,8 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.attribute;
-import static backlay.aws.dynamo.Batches.fromNumber;
-import static backlay.aws.dynamo.Batches.number;
+import static backlay.aws.dynamo.DynamoTable.attribute;
+import static backlay.aws.dynamo.DynamoTable.fromNumber;
+import static backlay.aws.dynamo.DynamoTable.number;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 
 import backlay.core.watermark.Watermarks;
@@ -24,10 +24,10 @@ public final class DynamoWatermarks implements Watermarks {
     /** In epoch seconds, as DynamoDB wants it. */
     private static final String EXPIRES = "expires";
 
-    private final Batches batches;
+    private final DynamoTable table;
 
     public DynamoWatermarks(DynamoDbClient client, String table) {
-        this.batches = new Batches(client, table);
+        this.table = new DynamoTable(client, table);
     }
 
     @Override
@@ -36,14 +36,14 @@ public final class DynamoWatermarks implements Watermarks {
                 .distinct()
                 .map(id -> Map.of(SOURCE, fromS(source), ID, fromS(id)))
                 .toList();
-        return batches.getAll(keys).stream()
+        return table.getAll(keys).stream()
                 .collect(
                         Collectors.toUnmodifiableMap(item -> attribute(item, ID).s(), DynamoWatermarks::watermark));
     }
 
     @Override
     public void write(String source, Map<String, Watermark> byId) {
-        batches.putAll(byId.entrySet().stream()
+        table.putAll(byId.entrySet().stream()
                 .map(entry -> item(source, entry.getKey(), entry.getValue()))
                 .toList());
     }

@@ -1,8 +1,8 @@
 package backlay.aws.dynamo;
 
-import static backlay.aws.dynamo.Batches.attribute;
-import static backlay.aws.dynamo.Batches.fromNumber;
-import static backlay.aws.dynamo.Batches.number;
+import static backlay.aws.dynamo.DynamoTable.attribute;
+import static backlay.aws.dynamo.DynamoTable.fromNumber;
+import static backlay.aws.dynamo.DynamoTable.number;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromBool;
 import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
 

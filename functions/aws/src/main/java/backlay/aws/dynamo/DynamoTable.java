@@ -28,7 +28,7 @@ import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
  * with success having done only some, which the client does not retry. It refuses a call that has one key twice, so the
  * caller must not repeat a key.
  */
-record Batches(DynamoDbClient client, String name) {
+record DynamoTable(DynamoDbClient client, String name) {
     private static final int WRITES_A_CALL = 25;
     private static final int GETS_A_CALL = 100;
 
