@@ -24,8 +24,7 @@ import java.util.stream.Stream;
  * open, so it cannot pass for whole even if its writer is killed. Closing it before then removes what was written.
  */
 public final class Destination implements AutoCloseable {
-    private static final String NOTE =
-            "This folder was never finished. Delete it, and run the backup or the rebuild again.\n";
+
     private static final String UNFINISHED = ".unfinished";
 
     private final Path folder;
@@ -46,14 +45,15 @@ public final class Destination implements AutoCloseable {
         if (madeHere) {
             DurableFiles.createFolder(folder);
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-        } else if (folder.resolve(BackupSnapshot.LOGS).toFile().length() == NOTE.length()) {
+        } else if (BackupMark.isUnfinished(folder.resolve(BackupSnapshot.LOGS))) {
             throw new CommandFailure(
                     folder + " is being written, or was never finished: if nothing is at work on it, delete it");
         } else if (!isEmpty(folder)) {
             throw new CommandFailure(folder + " is not empty: name a new or empty folder");
         }
         // Of two backups to one folder, only one can make this file.
-        Path note = Files.writeString(folder.resolve(BackupSnapshot.LOGS), NOTE, StandardOpenOption.CREATE_NEW);
+        Path note = Files.writeString(
+                folder.resolve(BackupSnapshot.LOGS), BackupMark.UNFINISHED, StandardOpenOption.CREATE_NEW);
         DurableFiles.sync(note, StandardOpenOption.WRITE);
         DurableFiles.sync(folder, StandardOpenOption.READ);
         return new Destination(folder, madeHere);

@@ -112,7 +112,7 @@ class BackupTest {
                 BackupSnapshot snapshot = BackupSnapshot.of(data)) {
             snapshot.copyTo(destination, Backup.inventory(data, Set.of()));
 
-            assertThatThrownBy(() -> run(copy)).hasMessageContaining("backlay.db is damaged");
+            assertThatThrownBy(() -> run(copy)).hasMessageContaining("never finished");
         }
         assertThat(copy).doesNotExist();
     }

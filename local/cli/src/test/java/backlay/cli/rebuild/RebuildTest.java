@@ -18,6 +18,7 @@ import backlay.server.audit.Analyst.Run;
 import backlay.server.audit.AuditFolder;
 import backlay.server.fixture.Client;
 import backlay.server.fixture.ServedExchange;
+import backlay.server.store.BackupMark;
 import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -155,6 +156,14 @@ class RebuildTest {
 
         assertThat(fail("rebuild", "--data=" + data, "--into=" + rebuilt))
                 .contains("backlay.db is damaged", "only its audit/");
+    }
+
+    @Test
+    void aFolderThatWasNeverFinishedIsNotOfferedAsASource() throws IOException {
+        Files.writeString(data.resolve(Database.FILE), BackupMark.UNFINISHED);
+
+        assertThat(fail("verify", "--data=" + data)).contains("never finished").doesNotContain("audit/");
+        assertThatThrownBy(() -> ServedExchange.start(data)).hasMessageContaining("never finished");
     }
 
     @Test

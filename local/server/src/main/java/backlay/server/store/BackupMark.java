@@ -13,6 +13,10 @@ import java.nio.file.StandardOpenOption;
 public final class BackupMark {
     public static final String FILE = "BACKUP.txt";
 
+    /** What a backup or a rebuild has in place of its {@code backlay.db} until it is whole. */
+    public static final String UNFINISHED =
+            "This folder was never finished. Delete it, and run the backup or the rebuild again.\n";
+
     private static final String TEXT = """
             This folder is a backup of a Backlay exchange. Keep this file with it.
             When the folder is first served, the exchange is paused, its unmatched orders are cancelled, and this file is removed.
@@ -50,6 +54,11 @@ public final class BackupMark {
 
     public static void put(Path folder) throws IOException {
         DurableFiles.write(folder.resolve(FILE), out -> out.write(TEXT.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** No database is so short. Reading the file to be sure would end this process's locks on it. */
+    public static boolean isUnfinished(Path logs) {
+        return logs.toFile().length() == UNFINISHED.length();
     }
 
     public static boolean isIn(Path folder) {

@@ -49,6 +49,11 @@ final class DatabaseFailures {
     }
 
     StoreException damaged(String how) {
+        if (BackupMark.isUnfinished(file)) {
+            return new StoreException(
+                    file
+                            + " is from a backup or a rebuild that was never finished: if nothing is at work on its folder, delete that, and run the command again");
+        }
         String remedy = file.endsWith(DataFiles.HISTORY)
                 ? "move it aside and run backlay rebuild --history, or restore the data folder from a backup"
                 : "restore the data folder from a backup, or give backlay rebuild only its audit/ as --data";
