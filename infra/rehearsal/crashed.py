@@ -42,8 +42,9 @@ def upgrade_after_crash(exchange: Deployment) -> str:
     _home_wins(exchange, "open", results=2)
     for key, after in _lists(exchange).items():
         new, old = after[: -len(before[key])], after[-len(before[key]) :]
-        # A later version may add fields, and a bet gains its result.
-        kept = all(was.items() <= item.items() for was, item in zip(before[key], old, strict=True))
+        # A later version may add fields, and every bet has now been settled.
+        since = {"status": "SETTLED"} if key[1] == _BETS else {}
+        kept = all((was | since).items() <= item.items() for was, item in zip(before[key], old, strict=True))
         assert kept, f"{key} was {before[key]}, and is now {after}"
         assert len(new) == _GAINED[key], f"{key} has gained {new}"
     balances = [exchange.call("GET", f"/accounts/{account}")["available"] for account in (_BACKER, _LAYER)]
