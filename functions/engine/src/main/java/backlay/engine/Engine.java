@@ -222,7 +222,7 @@ public final class Engine {
     /** The bets that a market has here, oldest first. The list never changes. */
     public List<KeptBet> bets(MarketId id) {
         Market market = parts.markets.find(id);
-        return market == null ? List.of() : market.bets();
+        return market == null ? List.of() : market.bets.view();
     }
 
     /** What {@link Command.LoadBets} should bring, for those of the markets picked that lack bets and have room for them. */
@@ -238,7 +238,7 @@ public final class Engine {
     /** When a market was made, or 0 if it is not here. */
     public long openedAt(MarketId id) {
         Market market = parts.markets.find(id);
-        return market == null ? 0 : market.openedAt();
+        return market == null ? 0 : market.lifecycle.openedAt();
     }
 
     /** Updates that tell of everything as it stands. They are made as they are read, so apply nothing meanwhile. */

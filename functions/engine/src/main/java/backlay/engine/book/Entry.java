@@ -41,8 +41,7 @@ public abstract class Entry<E extends Entry<E>> {
         return requireNonNull(level, "not resting").key;
     }
 
-    /** The entry just before this one at the same key. */
-    public final @Nullable E ahead() {
-        return ahead;
+    protected final @Nullable Level<E> level() {
+        return level;
     }
 }

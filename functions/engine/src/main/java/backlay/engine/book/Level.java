@@ -2,9 +2,12 @@ package backlay.engine.book;
 
 import org.jspecify.annotations.Nullable;
 
-/** The entries at one key, oldest first, and a link to the level that comes after. */
-final class Level<E extends Entry<E>> {
-    final long key;
+/**
+ * The entries at one key, oldest first, and a link to the level that comes after. A queue's owner extends it to keep its own
+ * figures for each key, which are then in the same line of the cache.
+ */
+public class Level<E extends Entry<E>> {
+    long key;
 
     @Nullable
     E first;
@@ -15,8 +18,8 @@ final class Level<E extends Entry<E>> {
     @Nullable
     Level<E> worse;
 
-    Level(long key) {
-        this.key = key;
+    public final @Nullable Level<E> worse() {
+        return worse;
     }
 
     void append(E entry) {

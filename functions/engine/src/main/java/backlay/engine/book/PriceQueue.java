@@ -3,6 +3,7 @@ package backlay.engine.book;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ public final class PriceQueue<E extends Entry<E>> {
     /** How many of the best levels are looked at one by one. */
     private static final int NEAR = 8;
 
+    private final Function<E, Level<E>> levelFor;
     private Level<E>[] levels = newLevels(4);
     private int count;
 
@@ -24,6 +26,15 @@ public final class PriceQueue<E extends Entry<E>> {
 
     private long bestKey = Long.MAX_VALUE;
 
+    public PriceQueue() {
+        this(first -> new Level<>());
+    }
+
+    /** The function makes an empty level for the first entry at a key. */
+    public PriceQueue(Function<E, Level<E>> levelFor) {
+        this.levelFor = levelFor;
+    }
+
     /** Rests an entry behind all others at its key. */
     public void add(E entry, long key) {
         if (entry.isResting()) {
@@ -31,7 +42,7 @@ public final class PriceQueue<E extends Entry<E>> {
         }
         int index = search(key);
         boolean exists = index < count && keys[index] == key;
-        (exists ? levels[index] : openLevel(index, key)).append(entry);
+        (exists ? levels[index] : openLevel(index, key, entry)).append(entry);
     }
 
     /** Takes out an entry that rests in this queue. The others keep their places. */
@@ -53,10 +64,13 @@ public final class PriceQueue<E extends Entry<E>> {
         return bestKey <= limit ? first() : null;
     }
 
-    /** The oldest entry at this key. */
-    public @Nullable E firstAt(long key) {
+    public @Nullable Level<E> bestLevel() {
+        return count == 0 ? null : levels[count - 1];
+    }
+
+    public @Nullable Level<E> levelAt(long key) {
         int index = search(key);
-        return index < count && keys[index] == key ? levels[index].first : null;
+        return index < count && keys[index] == key ? levels[index] : null;
     }
 
     /** The entry that a taker meets after this one. */
@@ -93,12 +107,13 @@ public final class PriceQueue<E extends Entry<E>> {
         return low;
     }
 
-    private Level<E> openLevel(int index, long key) {
+    private Level<E> openLevel(int index, long key, E first) {
         if (count == keys.length) {
             keys = Arrays.copyOf(keys, 2 * count);
             levels = Arrays.copyOf(levels, 2 * count);
         }
-        Level<E> level = new Level<>(key);
+        Level<E> level = levelFor.apply(first);
+        level.key = key;
         level.worse = index == 0 ? null : levels[index - 1];
         if (index == count) {
             bestKey = key;

@@ -48,7 +48,7 @@ public final class CrossedDepth extends MarketDepth {
     @Override
     protected @Nullable Offer best(int outcome, Side taker) {
         Offer best = null;
-        for (Iterator<PriceLevel> priceLevels = market.book(outcome).priceLevels(taker.opposite());
+        for (Iterator<PriceLevel> priceLevels = market.books.of(outcome).priceLevels(taker.opposite());
                 best == null && priceLevels.hasNext(); ) {
             Offer offer = offer(new Place(outcome, taker, priceLevels.next().odds()));
             best = offer.stakeCents() > 0 ? offer : null;
@@ -73,7 +73,7 @@ public final class CrossedDepth extends MarketDepth {
     protected void adoptRules() {
         walkSteps.forEach((side, steps) -> {
             for (int outcome = 0; steps > ImpliedDepth.EXACT_STEPS && outcome < outcomes; outcome++) {
-                market.book(outcome).priceLevels(side).forEachRemaining(this::note);
+                market.books.of(outcome).priceLevels(side).forEachRemaining(this::note);
             }
         });
     }
@@ -84,7 +84,8 @@ public final class CrossedDepth extends MarketDepth {
         for (int index = 0; index < outcomes; index++) {
             int outcome = index;
             for (Side taker : Side.values()) {
-                market.book(outcome)
+                market.books
+                        .of(outcome)
                         .priceLevels(taker.opposite())
                         .forEachRemaining(priceLevel -> places.add(placeOf(priceLevel)));
                 implied(outcome, taker).forEach(level -> places.add(new Place(outcome, taker, level.odds())));
@@ -134,7 +135,7 @@ public final class CrossedDepth extends MarketDepth {
 
     /** Direct and implied stake at the same odds are added before they are rounded. */
     private Offer offer(Place place) {
-        long millionths = market.book(place.outcome).millionthsAt(place.taker.opposite(), place.odds);
+        long millionths = market.books.of(place.outcome).millionthsAt(place.taker.opposite(), place.odds);
         long cents = 0;
         for (ImpliedDepth.Level level : implied(place.outcome, place.taker)) {
             if (level.odds().equals(place.odds)) {

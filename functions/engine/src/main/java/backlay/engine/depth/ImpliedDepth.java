@@ -162,7 +162,7 @@ final class ImpliedDepth {
         List<Leg> entering = new ArrayList<>();
         for (int outcome = 0; outcome < found.levels.size(); outcome++) {
             if (outcome != alone) {
-                entering.add(new Leg(outcome, market.book(outcome).queue(side)));
+                entering.add(new Leg(outcome, market.books.of(outcome).queue(side)));
             }
             if (outcome == alone || alone == NOBODY) {
                 takers.put(outcome, new Tally());

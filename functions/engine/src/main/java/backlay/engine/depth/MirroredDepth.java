@@ -23,7 +23,7 @@ public final class MirroredDepth extends MarketDepth {
     protected @Nullable Offer best(int outcome, Side taker) {
         Selection selection = market.selection(outcome);
         for (Iterator<PriceLevel> priceLevels =
-                        market.book(0).priceLevels(selection.bookSide(taker).opposite());
+                        market.books.of(0).priceLevels(selection.bookSide(taker).opposite());
                 priceLevels.hasNext(); ) {
             Offer offer = priceLevels.next().offer(selection.isMirrored());
             if (offer.stakeCents() > 0) {
@@ -42,7 +42,7 @@ public final class MirroredDepth extends MarketDepth {
     protected List<Depth> all() {
         List<PriceLevel> priceLevels = new ArrayList<>();
         for (Side side : Side.values()) {
-            market.book(0).priceLevels(side).forEachRemaining(priceLevels::add);
+            market.books.of(0).priceLevels(side).forEachRemaining(priceLevels::add);
         }
         return describe(priceLevels);
     }

@@ -15,6 +15,7 @@ public final class Account extends WorkPayer {
 
     private final Accounts accounts;
     private final LedgerTotals ledger;
+    private final int index;
     private final String id;
     private final long number;
     private final long createdAt;
@@ -35,9 +36,10 @@ public final class Account extends WorkPayer {
 
     boolean changed;
 
-    Account(Accounts accounts, LedgerTotals ledger, AccountState state) {
+    Account(Accounts accounts, LedgerTotals ledger, int index, AccountState state) {
         this.accounts = accounts;
         this.ledger = ledger;
+        this.index = index;
         this.id = state.id();
         this.number = state.number();
         this.createdAt = state.createdAt();
@@ -49,6 +51,11 @@ public final class Account extends WorkPayer {
 
     public String id() {
         return id;
+    }
+
+    /** Its place among this partition's accounts, which is a cheaper key than its id. */
+    public int index() {
+        return index;
     }
 
     public AccountSettings settings() {

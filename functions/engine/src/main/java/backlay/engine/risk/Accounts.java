@@ -114,7 +114,7 @@ public final class Accounts {
     }
 
     Account add(AccountState state) {
-        Account account = new Account(this, ledger, state);
+        Account account = new Account(this, ledger, byId.size(), state);
         byId.put(account.id(), account);
         closedOrders.add(account);
         return account;

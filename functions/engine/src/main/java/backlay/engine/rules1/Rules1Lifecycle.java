@@ -66,7 +66,7 @@ record Rules1Lifecycle(
         }
         for (Market market : event.markets()) {
             if (scored || moved) {
-                market.raiseVersion();
+                market.lifecycle.raiseVersion();
             }
             if ((scored || started) && !details.status().hasEnded()) {
                 Rules1MarketStatusRules.lapse(market);
@@ -122,7 +122,7 @@ record Rules1Lifecycle(
         League league = leagues.named(event.details().league());
         watchSilence(event);
         for (Market market : event.markets()) {
-            if (market.settlement() == null) {
+            if (market.lifecycle.settlement() == null) {
                 Rules1MarketStatusRules.update(event, market, league, clock.now());
             }
         }
@@ -168,17 +168,18 @@ record Rules1Lifecycle(
     }
 
     private static boolean isYetToFallSilent(Market market) {
-        return market.tradingStatus().status().isTrading()
-                && market.tradingStatus().suspendedReason() != SuspendedReason.FEED_SILENT;
+        return market.lifecycle.status().isTrading()
+                && market.lifecycle.tradingStatus().suspendedReason() != SuspendedReason.FEED_SILENT;
     }
 
     private static boolean hasOpenBets(Market market) {
-        return market.settlement() == null && market.positions().stream().anyMatch(Position::hasBets);
+        return market.lifecycle.settlement() == null
+                && market.positions.stream().anyMatch(Position::hasBets);
     }
 
     private void voidAll(Event event, VoidReason reason, Settlement.Source source) {
         for (Market market : event.markets()) {
-            if (market.settlement() == null) {
+            if (market.lifecycle.settlement() == null) {
                 settler.settle(market, new Settler.Decision(MarketResult.voided(reason), source, null, null));
             }
         }
@@ -188,7 +189,8 @@ record Rules1Lifecycle(
     private static List<Market> decidedByScore(Event event, boolean correcting) {
         return event.markets().stream()
                 .filter(market -> market.spec().isDecidedByScore())
-                .filter(market -> market.settlement() == null || (correcting && !market.wasSettledEarly()))
+                .filter(market ->
+                        market.lifecycle.settlement() == null || (correcting && !market.lifecycle.wasSettledEarly()))
                 .toList();
     }
 
@@ -204,10 +206,10 @@ record Rules1Lifecycle(
         }
         long latest = Long.MIN_VALUE;
         for (Market market : event.markets()) {
-            if (market.settlement() == null) {
+            if (market.lifecycle.settlement() == null) {
                 return OptionalLong.empty();
             }
-            latest = Math.max(latest, market.settlement().finalAt());
+            latest = Math.max(latest, market.lifecycle.settlement().finalAt());
         }
         return OptionalLong.of(latest);
     }

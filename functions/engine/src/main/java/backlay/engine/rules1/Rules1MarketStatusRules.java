@@ -11,8 +11,8 @@ import backlay.engine.market.SuspendedReason;
 import backlay.engine.order.CancelReason;
 import backlay.engine.schedule.Event;
 import backlay.engine.trading.Market;
+import backlay.engine.trading.MarketLifecycle.TradingStatus;
 import backlay.engine.trading.Order;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How a market that is not settled should stand, given its event, and which orders go when that changes. */
@@ -22,26 +22,26 @@ final class Rules1MarketStatusRules {
     static void update(Event parent, Market market, League league, long now) {
         EventDetails event = parent.details();
         if (event.status().hasEnded()) {
-            market.liveOrders().forEach(order -> order.cancel(CancelReason.EVENT_ENDED));
-            market.setTradingStatus(Market.TradingStatus.of(MarketStatus.CLOSED));
+            market.positions.liveOrders().forEach(order -> order.cancel(CancelReason.EVENT_ENDED));
+            market.lifecycle.setTradingStatus(TradingStatus.of(MarketStatus.CLOSED));
             return;
         }
         boolean live = event.status() == EventStatus.LIVE;
         SuspendedReason reason =
-                market.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(parent, league, now);
-        if (reason != null && market.tradingStatus().status() == MarketStatus.OPEN) {
+                market.lifecycle.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(parent, league, now);
+        if (reason != null && market.lifecycle.status() == MarketStatus.OPEN) {
             lapse(market);
         }
         if (live || isOverdue(event, now)) {
-            List.copyOf(market.allOrNone()).forEach(order -> order.cancel(CancelReason.LAPSED));
+            market.books.allOrNone().forEach(order -> order.cancel(CancelReason.LAPSED));
         }
         int delaySeconds = live ? requireNonNullElse(event.betDelaySeconds(), league.betDelaySeconds()) : 0;
-        market.setTradingStatus(new Market.TradingStatus(
+        market.lifecycle.setTradingStatus(new TradingStatus(
                 reason == null ? MarketStatus.OPEN : MarketStatus.SUSPENDED, reason, live, delaySeconds));
     }
 
     static void lapse(Market market) {
-        for (Order order : market.liveOrders()) {
+        for (Order order : market.positions.liveOrders()) {
             if (order.state().lapses()) {
                 order.cancel(CancelReason.LAPSED);
             }

@@ -36,11 +36,11 @@ public final class Rules1Upgrade {
         EventDetails details = event.details();
         event.markets().stream()
                 .filter(market -> wasSettledByHand(market, details))
-                .forEach(Market::markSettledByHand);
+                .forEach(market -> market.lifecycle.markSettledByHand());
         // A snapshot of release 1's forgot the operator's suspension of a market that had closed.
         event.markets()
-                .forEach(market ->
-                        market.suspendByOperator(market.tradingStatus().suspendedReason() == SuspendedReason.OPERATOR));
+                .forEach(market -> market.lifecycle.suspendByOperator(
+                        market.lifecycle.tradingStatus().suspendedReason() == SuspendedReason.OPERATOR));
         Evidence evidence = new Evidence(
                 new GameIdentity(coverage.teams(), event.isReported(), unread(event), List.of(), null),
                 new Contact(coverage.heardAt(), coverage.fetchedAt(), false),
@@ -53,8 +53,8 @@ public final class Rules1Upgrade {
     }
 
     private static boolean wasSettledByHand(Market market, EventDetails details) {
-        Settlement settlement = market.settlement();
-        if (settlement == null || market.wasSettledEarly()) {
+        Settlement settlement = market.lifecycle.settlement();
+        if (settlement == null || market.lifecycle.wasSettledEarly()) {
             return settlement != null;
         }
         VoidReason reason = settlement.result().voidReason();

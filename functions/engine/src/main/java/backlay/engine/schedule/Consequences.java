@@ -21,6 +21,7 @@ import backlay.engine.market.VoidReason;
 import backlay.engine.monitoring.Outages;
 import backlay.engine.settlement.Settler;
 import backlay.engine.trading.Market;
+import backlay.engine.trading.MarketLifecycle.TradingStatus;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -119,7 +120,7 @@ final class Consequences {
     /** The result that a market is to be given, if it is another than it has. */
     Settler.@Nullable Decision decision(Market market) {
         Settler.Decision decision = decisionDue(market);
-        Settlement earlier = market.settlement();
+        Settlement earlier = market.lifecycle.settlement();
         return decision == null || (earlier != null && earlier.result().paysLike(decision.result())) ? null : decision;
     }
 
@@ -129,39 +130,42 @@ final class Consequences {
         Settler.Decision decision = decision(market);
         return decision != null
                 ? decision.result()
-                : market.settlement() == null ? null : market.settlement().result();
+                : market.lifecycle.settlement() == null
+                        ? null
+                        : market.lifecycle.settlement().result();
     }
 
     /** Whether this would change a result that can no longer be corrected. */
     boolean isTooLate() {
         return event.markets().stream()
                 .anyMatch(market -> decision(market) != null
-                        && market.settlement() != null
-                        && now >= market.settlement().finalAt());
+                        && market.lifecycle.settlement() != null
+                        && now >= market.lifecycle.settlement().finalAt());
     }
 
     boolean isSettledByHand(Market market) {
-        return market.isSettledByHand() || (byHand != null && byHand.market == market);
+        return market.lifecycle.isSettledByHand() || (byHand != null && byHand.market == market);
     }
 
     List<Market> unsettled() {
         return event.markets().stream().filter(market -> result(market) == null).toList();
     }
 
-    Market.TradingStatus tradingStatus(Market market) {
+    TradingStatus tradingStatus(Market market) {
         MarketResult result = result(market);
         if (result != null || facts.status().hasEnded()) {
-            return Market.TradingStatus.of(
+            return TradingStatus.of(
                     result == null ? MarketStatus.CLOSED : result.isVoid() ? MarketStatus.VOID : MarketStatus.SETTLED);
         }
         League league = calculator.leagues().orDefault(facts.details().league());
-        SuspendedReason reason = market.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(market, league);
-        if (reason == null && market.isLapsing()) {
+        SuspendedReason reason =
+                market.lifecycle.isSuspendedByOperator() ? SuspendedReason.OPERATOR : suspension(market, league);
+        if (reason == null && market.lifecycle.isLapsing()) {
             reason = SuspendedReason.LAPSING;
         }
         int delaySeconds =
                 isLive() ? requireNonNullElse(facts.details().betDelaySeconds(), league.betDelaySeconds()) : 0;
-        return new Market.TradingStatus(
+        return new TradingStatus(
                 reason == null ? MarketStatus.OPEN : MarketStatus.SUSPENDED, reason, isLive(), delaySeconds);
     }
 
@@ -224,11 +228,11 @@ final class Consequences {
             return OptionalLong.of(facts.evidence().deadline());
         }
         List<Settlement> settlements = event.markets().stream()
-                .map(Market::settlement)
+                .map(market -> market.lifecycle.settlement())
                 .filter(Objects::nonNull)
                 .toList();
         return settlements.size() < event.markets().size()
-                        || event.markets().stream().anyMatch(Market::isPaying)
+                        || event.markets().stream().anyMatch(market -> market.lifecycle.isPaying())
                 ? OptionalLong.empty()
                 : settlements.stream().mapToLong(Settlement::finalAt).max();
     }
@@ -252,7 +256,7 @@ final class Consequences {
         retiresAt().ifPresent(times);
         // A market's bets are let go when its own corrections close.
         event.markets().stream()
-                .map(Market::settlement)
+                .map(market -> market.lifecycle.settlement())
                 .filter(Objects::nonNull)
                 .forEach(settlement -> times.add(settlement.finalAt()));
         return times.build().filter(at -> at > now).min();

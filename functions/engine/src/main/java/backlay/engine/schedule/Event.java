@@ -107,7 +107,7 @@ public final class Event implements ParentEvent {
 
     /** Whether anybody has a bet or a live order on it. */
     boolean hasPositions() {
-        return markets.stream().anyMatch(market -> !market.positions().isEmpty());
+        return markets.stream().anyMatch(market -> !market.positions.isEmpty());
     }
 
     /** When its newest polled report was fetched, if it has had one. */

@@ -44,7 +44,7 @@ final class EventAlerts {
                     "no report has named it for %d minutes, so it is suspended until one does. Check the feed"
                             .formatted(Consequences.SILENCE.toMinutes()));
         }
-        boolean hasBets = alerts.unsettled.stream().anyMatch(Market::hasBets);
+        boolean hasBets = alerts.unsettled.stream().anyMatch(market -> market.positions.haveBets());
         if (hasBets) {
             alerts.aboutBets();
         }
@@ -156,7 +156,7 @@ final class EventAlerts {
                             .formatted(latest.unknownStatus(), Deadlines.LONGEST_UNRESOLVED.toHours()));
         }
         for (Market market : unsettled) {
-            if (facts.status().hasEnded() && market.hasBets() && !isOnScore(market)) {
+            if (facts.status().hasEnded() && market.positions.haveBets() && !isOnScore(market)) {
                 String what =
                         "it has ended, and the bets on %s wait for you, since no score decides them. Settle that market"
                                 .formatted(market.spec().name());

@@ -15,6 +15,7 @@ import backlay.engine.settlement.Settler;
 import backlay.engine.trading.Deferred;
 import backlay.engine.trading.KeptBets;
 import backlay.engine.trading.Market;
+import backlay.engine.trading.MarketLifecycle.TradingStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,13 +77,13 @@ record Lifecycle(
             Settler.Decision decision = consequences.decision(market);
             if (decision != null) {
                 settler.settle(market, decision);
-            } else if (market.settlement() == null) {
+            } else if (market.lifecycle.settlement() == null) {
                 setTradingStatus(market, consequences);
             }
             keptBets.forgetIfFinal(market);
         }
         if (consequences.byHand() != null) {
-            consequences.byHand().market().markSettledByHand();
+            consequences.byHand().market().lifecycle.markSettledByHand();
         }
         event.announce(consequences.settlesAt(), consequences.voidsAt());
         boolean retires = consequences.retiresAt().orElse(Long.MAX_VALUE) <= clock.now();
@@ -115,7 +116,7 @@ record Lifecycle(
                 details.kind() == EventKind.GAME && !details.teams().equals(before.teams()) && !event.hasPositions();
         for (Market market : event.markets()) {
             if (scored || moved || recast) {
-                market.raiseVersion();
+                market.lifecycle.raiseVersion();
             }
             if ((scored || (moved && details.status() == EventStatus.LIVE))
                     && !details.status().hasEnded()) {
@@ -135,21 +136,21 @@ record Lifecycle(
     }
 
     private void setTradingStatus(Market market, Consequences consequences) {
-        Market.TradingStatus tradingStatus = consequences.tradingStatus(market);
+        TradingStatus tradingStatus = consequences.tradingStatus(market);
         if (tradingStatus.status() == MarketStatus.CLOSED) {
             deferred.cancel(market, order -> true, CancelReason.EVENT_ENDED);
         } else if (tradingStatus.status() == MarketStatus.SUSPENDED
-                && market.tradingStatus().status() == MarketStatus.OPEN
+                && market.lifecycle.status() == MarketStatus.OPEN
                 && tradingStatus.suspendedReason() != SuspendedReason.LAPSING) {
             lapse(market, causeOf(tradingStatus));
         }
         if (consequences.isLive() || consequences.awaitsStart()) {
-            List.copyOf(market.allOrNone()).forEach(order -> order.cancel(CancelReason.STARTED));
+            market.books.allOrNone().forEach(order -> order.cancel(CancelReason.STARTED));
         }
-        market.setTradingStatus(tradingStatus);
+        market.lifecycle.setTradingStatus(tradingStatus);
     }
 
-    private CancelReason causeOf(Market.TradingStatus suspended) {
+    private CancelReason causeOf(TradingStatus suspended) {
         if (suspended.suspendedReason() == SuspendedReason.AWAITING_START) {
             return CancelReason.STARTED;
         }

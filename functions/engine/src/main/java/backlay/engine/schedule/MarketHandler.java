@@ -70,10 +70,10 @@ public record MarketHandler(
         if (market == null && !markets.hasRetired(command.market())) {
             return Refusals.noMarket(command.market());
         }
-        if (market == null || !market.tradingStatus().status().isTrading()) {
+        if (market == null || !market.lifecycle.status().isTrading()) {
             return Refusals.marketClosed(command.market());
         }
-        market.suspendByOperator(command.suspended());
+        market.lifecycle.suspendByOperator(command.suspended());
         if (command.suspended()) {
             rules.review(events.of(market));
         } else {
@@ -132,7 +132,7 @@ public record MarketHandler(
                 .filter(market -> market.spec().asksTheSameAs(spec))
                 .reduce((older, newer) -> newer);
         if (newest.isPresent()
-                && (hasEnded || newest.get().tradingStatus().status() != MarketStatus.VOID || config.followsRules1())) {
+                && (hasEnded || newest.get().lifecycle.status() != MarketStatus.VOID || config.followsRules1())) {
             return new Answer.OfMarket(newest.get().state(), false);
         }
         if (hasEnded) {

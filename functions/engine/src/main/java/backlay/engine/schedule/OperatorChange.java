@@ -177,8 +177,8 @@ final class OperatorChange {
         boolean outright = before.details().kind() == EventKind.OUTRIGHT;
         return before.isDecided()
                 || event.markets().stream()
-                        .anyMatch(market -> market.tradingStatus().status() == MarketStatus.SETTLED
-                                && (outright || !market.wasSettledEarly()));
+                        .anyMatch(market -> market.lifecycle.status() == MarketStatus.SETTLED
+                                && (outright || !market.lifecycle.wasSettledEarly()));
     }
 
     /** A final is paid on at once, but only on a score that the operator gave. */

@@ -48,10 +48,10 @@ final class Previews {
                 status,
                 result,
                 result == null ? reason(market, now) : null,
-                (int) market.positions().stream().filter(Position::hasBets).count(),
+                (int) market.positions.stream().filter(Position::hasBets).count(),
                 result == null ? MarketPreview.Amounts.NONE : Settler.amounts(market, result),
                 closes
-                        ? market.positions().stream()
+                        ? market.positions.stream()
                                 .mapToInt(Position::liveOrderCount)
                                 .sum()
                         : 0);
@@ -61,7 +61,7 @@ final class Previews {
         if (result == null) {
             return MarketPreview.Effect.NONE;
         }
-        if (market.settlement() != null) {
+        if (market.lifecycle.settlement() != null) {
             return MarketPreview.Effect.CORRECT;
         }
         return result.isVoid() ? MarketPreview.Effect.VOID : MarketPreview.Effect.SETTLE;
@@ -73,13 +73,13 @@ final class Previews {
         if (byHand != null && byHand.market() == market) {
             return MarketPreview.Reason.SAME_RESULT;
         }
-        if (market.isSettledByHand()) {
+        if (market.lifecycle.isSettledByHand()) {
             return MarketPreview.Reason.SETTLED_BY_HAND;
         }
         if (!market.spec().isDecidedByScore() && facts.status() == EventStatus.FINAL) {
             return MarketPreview.Reason.NEEDS_OPERATOR;
         }
-        if (market.settlement() != null) {
+        if (market.lifecycle.settlement() != null) {
             boolean disputed = facts.otherScore() != null
                     || (facts.status() == EventStatus.CANCELLED && facts.isReported(EventStatus.FINAL));
             return disputed ? MarketPreview.Reason.DISPUTED : MarketPreview.Reason.SAME_RESULT;

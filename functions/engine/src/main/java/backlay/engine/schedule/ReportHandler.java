@@ -11,7 +11,6 @@ import backlay.engine.market.Settlement;
 import backlay.engine.partition.Outbox;
 import backlay.engine.preview.EventPreview;
 import backlay.engine.runtime.LogClock;
-import backlay.engine.trading.Market;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -99,7 +98,7 @@ record ReportHandler(
     void receive(PartitionMessage.Merged message) {
         change(message.event(), (event, facts) -> {
             Facts merged = facts.with(facts.identity().mergingInto(message.into()));
-            if (facts.status().hasEnded() || event.markets().stream().anyMatch(Market::hasBets)) {
+            if (facts.status().hasEnded() || event.markets().stream().anyMatch(market -> market.positions.haveBets())) {
                 return merged;
             }
             return Deadlines.onOperatorsWord(merged, facts.details().withStatus(EventStatus.CANCELLED), clock.now())

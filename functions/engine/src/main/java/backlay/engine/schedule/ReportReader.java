@@ -182,7 +182,7 @@ record ReportReader(LogClock clock, Configuration config, Leagues leagues) {
         if (!event.hasHadOrder() || harmless) {
             return false;
         }
-        long listedAt = event.markets().get(0).openedAt();
+        long listedAt = event.markets().get(0).lifecycle.openedAt();
         return requireNonNull(game.startsAt())
                 < Math.min(listedAt, facts.details().startsAt()) - EventDetails.DAY.toMillis();
     }

@@ -74,8 +74,8 @@ public final class Settler {
         this.deferred = deferred;
         this.fundsClient = fundsClient;
         markets.all().stream()
-                .filter(Market::isPaying)
-                .forEach(market -> unpaid.put(market, new ArrayDeque<>(market.positions())));
+                .filter(market -> market.lifecycle.isPaying())
+                .forEach(market -> unpaid.put(market, new ArrayDeque<>(market.positions)));
         // A correction may have finished a market's payments, and its event have retired, before its turn comes.
         deferred.handOverPayments(
                 id -> Optional.ofNullable(markets.find(id)).ifPresent(market -> payWhile(market, work::hasRoomForMore)),
@@ -89,7 +89,7 @@ public final class Settler {
     /** Makes out of turn whatever payments are still to come to an account, or from it. */
     public void payNow(Account account) {
         for (Market market : unpaid.keySet()) {
-            Position position = market.findPosition(account);
+            Position position = market.positions.find(account);
             if (position != null && isDue(position)) {
                 pay(position);
             }
@@ -98,7 +98,7 @@ public final class Settler {
 
     /** Whether this result would change one that can no longer be corrected. */
     public boolean isTooLate(Market market, MarketResult result) {
-        Settlement earlier = market.settlement();
+        Settlement earlier = market.lifecycle.settlement();
         return earlier != null
                 && clock.now() >= earlier.finalAt()
                 && !earlier.result().paysLike(result);
@@ -107,7 +107,7 @@ public final class Settler {
     /** How much would move if the market were given this result. */
     public static MarketPreview.Amounts amounts(Market market, MarketResult result) {
         MarketPreview.Amounts sum = MarketPreview.Amounts.NONE;
-        for (Position position : market.positions()) {
+        for (Position position : market.positions) {
             Payout payout = payout(position, result, 1);
             Payout earlier =
                     position.settled() == null ? null : position.settled().payout();
@@ -121,7 +121,7 @@ public final class Settler {
 
     /** Ends trading in the market, and pays. The same result again changes nothing. */
     public void settle(Market market, Decision decision) {
-        Settlement earlier = market.settlement();
+        Settlement earlier = market.lifecycle.settlement();
         if (earlier != null && earlier.result().paysLike(decision.result)) {
             return;
         }
@@ -136,8 +136,8 @@ public final class Settler {
                 earlier == null ? 1 : earlier.revision() + 1);
         checkBalanced(market, decision.result);
         deferred.cancel(market, order -> true, CancelReason.EVENT_ENDED);
-        market.settle(settlement);
-        unpaid.put(market, new ArrayDeque<>(market.positions()));
+        market.lifecycle.settle(settlement);
+        unpaid.put(market, new ArrayDeque<>(market.positions));
         payWhile(market, work::hasRoomInRecord);
     }
 
@@ -145,7 +145,7 @@ public final class Settler {
     private void checkBalanced(Market market, MarketResult result) {
         long paidCents = 0;
         long bettors = 0;
-        for (Position position : market.positions()) {
+        for (Position position : market.positions) {
             if (position.hasBets()) {
                 paidCents += position.resultCents(result);
                 bettors++;
@@ -167,8 +167,8 @@ public final class Settler {
                 pay(position);
             }
         }
-        market.setPaying(!queue.isEmpty() || deferred.hasCancels(market));
-        if (market.isPaying()) {
+        market.lifecycle.setPaying(!queue.isEmpty() || deferred.hasCancels(market));
+        if (market.lifecycle.isPaying()) {
             deferred.paySoon(market);
         } else {
             unpaid.remove(market);
@@ -180,11 +180,12 @@ public final class Settler {
         return position.hasBets()
                 && (settled == null
                         || settled.payout().revision()
-                                < requireNonNull(position.market().settlement()).revision());
+                                < requireNonNull(position.market().lifecycle.settlement())
+                                        .revision());
     }
 
     private void pay(Position position) {
-        Settlement settlement = requireNonNull(position.market().settlement());
+        Settlement settlement = requireNonNull(position.market().lifecycle.settlement());
         Account account = position.account();
         Position.Settled earlier = position.settled();
         Payout payout = payout(position, settlement.result(), settlement.revision());

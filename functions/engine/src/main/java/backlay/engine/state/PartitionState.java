@@ -85,7 +85,7 @@ public final class PartitionState {
         deferred = new Deferred(clock, timers, work);
         liveOrders = new LiveOrders(clock, config, ids, timers, accounts, deferred, partition);
         Function<Market, MarketDepth> depthOf =
-                market -> market.hasOneBook() ? new MirroredDepth(market) : new CrossedDepth(config, market);
+                market -> market.books.isShared() ? new MirroredDepth(market) : new CrossedDepth(config, market);
         markets = new Markets(
                 partition,
                 clock,

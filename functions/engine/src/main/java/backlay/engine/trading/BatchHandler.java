@@ -207,7 +207,9 @@ record BatchHandler(
         }
 
         private long versions() {
-            return marketsOf(batch).mapToLong(Market::version).sum();
+            return marketsOf(batch)
+                    .mapToLong(market -> market.lifecycle.version())
+                    .sum();
         }
 
         private List<Answer> answers() {

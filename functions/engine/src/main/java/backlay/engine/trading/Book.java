@@ -2,9 +2,9 @@ package backlay.engine.trading;
 
 import static java.util.Objects.requireNonNull;
 
+import backlay.engine.book.Level;
 import backlay.engine.book.PriceQueue;
 import backlay.engine.odds.Odds;
-import backlay.engine.odds.OddsPool;
 import backlay.engine.odds.Side;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Book {
     private final Market market;
     final int outcome;
-    private final PriceQueue<Order> backs = new PriceQueue<>();
-    private final PriceQueue<Order> lays = new PriceQueue<>();
+    private final PriceQueue<Order> backs = new PriceQueue<>(this::levelFor);
+    private final PriceQueue<Order> lays = new PriceQueue<>(this::levelFor);
 
     Book(Market market, int outcome) {
         this.market = market;
@@ -27,26 +27,21 @@ public final class Book {
     }
 
     void add(Order order) {
-        boolean mirrored = order.outcome() != outcome;
-        Side side = mirrored ? order.side().opposite() : order.side();
-        OddsPool pool = market.oddsPool;
-        Odds odds = mirrored ? pool.mirror(order.odds()) : order.odds();
-        queue(side).add(order, side.rank(odds));
-        Order ahead = order.ahead();
-        order.priceLevel = ahead == null ? new PriceLevel(this, side, odds, pool.mirror(odds)) : ahead.priceLevel;
+        Side side = sideOf(order);
+        queue(side).add(order, side.rank(oddsOf(order)));
         resize(order, order.remainingMillionths());
         if (order.isAllOrNone()) {
-            market.allOrNone.add(order);
+            market.books.allOrNone.add(order);
         }
     }
 
     /** A resting order's remainder is changing by this much. One that trades only whole is left out of the depth. */
     void resize(Order order, long millionths) {
-        for (int index = 0; index < market.allOrNone.size(); index++) {
-            market.allOrNone.get(index).reconsider(order);
+        for (int index = 0; index < market.books.allOrNone.size(); index++) {
+            market.books.allOrNone.get(index).reconsider(order);
         }
         if (millionths != 0 && !order.isAllOrNone()) {
-            PriceLevel priceLevel = requireNonNull(order.priceLevel);
+            PriceLevel priceLevel = requireNonNull(order.priceLevel());
             priceLevel.add(order.outcome() != outcome, millionths);
             market.depth.note(priceLevel);
         }
@@ -54,36 +49,47 @@ public final class Book {
 
     void remove(Order order) {
         resize(order, -order.remainingMillionths());
-        queue(requireNonNull(order.priceLevel).side).remove(order);
-        order.priceLevel = null;
+        queue(requireNonNull(order.priceLevel()).side).remove(order);
+
         if (order.isAllOrNone()) {
-            market.allOrNone.remove(order);
+            market.books.allOrNone.remove(order);
         }
     }
 
     /** One side's levels, best first. */
     public Iterator<PriceLevel> priceLevels(Side side) {
-        PriceQueue<Order> queue = queue(side);
         return new Iterator<>() {
-            private @Nullable Order first = queue.first();
+            private @Nullable Level<Order> next = queue(side).bestLevel();
 
             @Override
             public boolean hasNext() {
-                return first != null;
+                return next != null;
             }
 
             @Override
             public PriceLevel next() {
-                Order order = requireNonNull(first);
-                first = queue.afterLevelOf(order);
-                return requireNonNull(order.priceLevel);
+                PriceLevel priceLevel = (PriceLevel) requireNonNull(next);
+                next = priceLevel.worse();
+                return priceLevel;
             }
         };
     }
 
     /** The stake at these odds in a book that serves one outcome. */
     public long millionthsAt(Side side, Odds odds) {
-        Order first = queue(side).firstAt(side.rank(odds));
-        return first == null ? 0 : requireNonNull(first.priceLevel).directMillionths();
+        return queue(side).levelAt(side.rank(odds)) instanceof PriceLevel level ? level.directMillionths() : 0;
+    }
+
+    private PriceLevel levelFor(Order first) {
+        Odds odds = oddsOf(first);
+        return new PriceLevel(this, sideOf(first), odds, market.oddsPool.mirror(odds));
+    }
+
+    private Side sideOf(Order order) {
+        return order.outcome() == outcome ? order.side() : order.side().opposite();
+    }
+
+    private Odds oddsOf(Order order) {
+        return order.outcome() == outcome ? order.odds() : market.oddsPool.mirror(order.odds());
     }
 }

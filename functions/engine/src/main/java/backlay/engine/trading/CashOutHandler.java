@@ -58,11 +58,11 @@ record CashOutHandler(
         if (market == null) {
             return checks.ofMissingMarket(command.market());
         }
-        if (!market.hasOneBook()) {
+        if (!market.books.isShared()) {
             return Refusals.cashOutUnavailable();
         }
         deferred.finishCancels(market);
-        Position position = market.positionOf(account);
+        Position position = market.positions.of(account);
         List<Order> live = position.liveOrders();
         Answer.Refused refusal = checks.toMarket(position);
         if (refusal != null) {
@@ -91,8 +91,9 @@ record CashOutHandler(
                 account.id(), new OrderFilter(market.id(), null, null, null), config.recorded(CancelReason.CASHED_OUT));
         Order order = liveOrders.open(
                 position, plan.hedge.worse(), plan.terms(config.followsRules1() ? null : Conditions.CASH_OUT));
-        if (market.betDelayMillis() > 0) {
-            order.delay(new Delay(clock.now() + market.betDelayMillis(), null, false, command.minimumCents()));
+        if (market.lifecycle.betDelayMillis() > 0) {
+            order.delay(
+                    new Delay(clock.now() + market.lifecycle.betDelayMillis(), null, false, command.minimumCents()));
         } else {
             trade(order, plan);
         }
@@ -117,7 +118,7 @@ record CashOutHandler(
 
     private static Plan plan(Position position) {
         HedgeCalculation hedge = new HedgeCalculation(position.resultMillionths(0), position.resultMillionths(1));
-        PriceQueue<Order> queue = position.market().opposite(hedge.worse(), Side.BACK);
+        PriceQueue<Order> queue = position.market().books.opposite(hedge.worse(), Side.BACK);
         List<MatchStep.Match> matches = new ArrayList<>();
         for (Order maker = queue.first(); maker != null && hedge.wantsMore(); maker = queue.after(maker)) {
             position.market().work.spend(2);

@@ -116,7 +116,7 @@ public final class ChangeTracker {
 
     private void tell(Market market) {
         market.changed = false;
-        market.versioned = false;
+        market.lifecycle.versioned = false;
         market.nextSequence();
         updates.emitPaidFor(new Update.MarketChanged(market.state()));
     }

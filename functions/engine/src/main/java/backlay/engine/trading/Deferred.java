@@ -108,7 +108,7 @@ public final class Deferred {
     /** Cancels those of a market's orders that are picked, oldest first: now while the record has room, and the rest soon. */
     public void cancel(Market market, Predicate<OrderState> picked, CancelReason reason) {
         int putOff = 0;
-        for (Order order : market.liveOrders()) {
+        for (Order order : market.positions.liveOrders()) {
             if (!picked.test(order.state())) {
                 continue;
             }
@@ -119,7 +119,7 @@ public final class Deferred {
                 putOff++;
             }
         }
-        market.lapsing |= putOff > MOST_BEFORE_A_TRADE;
+        market.lifecycle.lapsing |= putOff > MOST_BEFORE_A_TRADE;
     }
 
     public boolean hasCancels(Market market) {
@@ -128,7 +128,7 @@ public final class Deferred {
 
     /** To be called before anything trades in a market, or changes an order there. Nothing can unless it is open. */
     void finishCancels(Market market) {
-        boolean due = !cancels.isEmpty() && market.tradingStatus().status() == MarketStatus.OPEN;
+        boolean due = !cancels.isEmpty() && market.lifecycle.status() == MarketStatus.OPEN;
         Map<Order, CancelReason> orders = due ? cancels.remove(market) : null;
         if (orders != null) {
             orders.forEach(this::finish);
@@ -214,8 +214,8 @@ public final class Deferred {
         Map<Order, CancelReason> orders = cancels.get(market);
         if (orders != null && orders.remove(order) != null && orders.isEmpty()) {
             cancels.remove(market);
-            if (market.lapsing) {
-                market.lapsing = false;
+            if (market.lifecycle.lapsing) {
+                market.lifecycle.lapsing = false;
                 market.event().reviewSoon();
             }
         }

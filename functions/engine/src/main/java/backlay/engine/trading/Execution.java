@@ -47,15 +47,15 @@ record Execution(LogClock clock, IdSequences ids, UpdateEmitter updates, KeptBet
     private void trade(Order taker, MatchStep.Match match) {
         Share taken = match.taken();
         Market market = taker.market();
-        market.setLastTraded(taker.outcome(), taken.odds());
+        market.trades.setLastOdds(taker.outcome(), taken.odds());
         long riskMillionths = taken.riskMillionths(taker.side());
         for (MatchStep.Maker maker : match.makers()) {
-            market.setLastTraded(maker.order().outcome(), maker.share().odds());
+            market.trades.setLastOdds(maker.order().outcome(), maker.share().odds());
             riskMillionths += maker.share().riskMillionths(maker.order().side());
         }
         String outcome = taker.state().selection().outcome();
         TradeId id = ids.nextTrade();
-        market.traded(
+        market.trades.add(
                 new Trade(id, market.id(), outcome, taken.odds(), taken.stakeMillionths(), clock.now()),
                 riskMillionths);
 
@@ -81,7 +81,7 @@ record Execution(LogClock clock, IdSequences ids, UpdateEmitter updates, KeptBet
                 state.selection(),
                 order.side(),
                 role,
-                order.market().tradingStatus().inPlay(),
+                order.market().lifecycle.tradingStatus().inPlay(),
                 crossMatched,
                 state.terms().clientOrderId(),
                 state.terms().tag(),

@@ -141,6 +141,6 @@ final class ImpliedMatch {
     }
 
     private PriceQueue<Order> queue(int outcome) {
-        return taker.market().book(outcome).queue(taker.side());
+        return taker.market().books.of(outcome).queue(taker.side());
     }
 }

@@ -25,7 +25,7 @@ record IncomingOrder(
     static IncomingOrder of(Position position, int outcome, OrderTerms terms, long remainingMillionths, long maxSteps) {
         Market market = position.market();
         Conditions conditions = terms.conditions();
-        boolean delayed = market.betDelayMillis() > 0 && !conditions.postOnly();
+        boolean delayed = market.lifecycle.betDelayMillis() > 0 && !conditions.postOnly();
         // A pending order must not be able to hide behind its owner's, and a post-only one must not remove it.
         SelfTrade selfTrade =
                 delayed ? SelfTrade.CANCEL_OLD : conditions.postOnly() ? SelfTrade.CANCEL_NEW : conditions.selfTrade();
@@ -40,7 +40,7 @@ record IncomingOrder(
     }
 
     boolean rests() {
-        return terms.rests(position.market().tradingStatus().inPlay());
+        return terms.rests(position.market().lifecycle.tradingStatus().inPlay());
     }
 
     /** Whether the steps ran out before there was anything that it could do. */
@@ -71,7 +71,7 @@ record IncomingOrder(
     /** Sends the order, which is on its way, into the delay or into the book. */
     void enter(Order order, Execution execution, long now) {
         if (delayed) {
-            order.delay(new Delay(now + position.market().betDelayMillis(), limit, false, null));
+            order.delay(new Delay(now + position.market().lifecycle.betDelayMillis(), limit, false, null));
         } else {
             execution.run(order, sweep, rests());
         }

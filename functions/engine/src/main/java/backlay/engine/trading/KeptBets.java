@@ -57,7 +57,7 @@ public final class KeptBets {
     /** Moves on from rules 1, so all the bets that there are so far are missing. */
     public void adoptRules() {
         markets.all().stream()
-                .filter(market -> market.hasBets() && !isFinal(market))
+                .filter(market -> market.positions.haveBets() && !isFinal(market))
                 .sorted(Market.BY_ID)
                 .forEach(market -> drop(market, ids.save().fills()));
     }
@@ -140,6 +140,7 @@ public final class KeptBets {
     }
 
     private boolean isFinal(Market market) {
-        return market.settlement() != null && clock.now() >= market.settlement().finalAt();
+        return market.lifecycle.settlement() != null
+                && clock.now() >= market.lifecycle.settlement().finalAt();
     }
 }

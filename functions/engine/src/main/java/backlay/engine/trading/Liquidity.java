@@ -38,7 +38,7 @@ final class Liquidity {
     static boolean mayFill(Market market, int outcome, Side side, Odds limit, long stakeMillionths) {
         Liquidity liquidity = new Liquidity(market, outcome, side, limit);
         double lacking = liquidity.afterDirect((stakeMillionths - ALLOWANCE_MILLIONTHS) * (1 - MARGIN));
-        boolean may = lacking <= 0 || (!market.hasOneBook() && liquidity.mayImply(lacking));
+        boolean may = lacking <= 0 || (!market.books.isShared() && liquidity.mayImply(lacking));
         market.work.spend(1 + liquidity.levels / LEVELS_A_STEP);
         return may;
     }
@@ -47,7 +47,7 @@ final class Liquidity {
     private double afterDirect(double wanted) {
         Selection selection = market.selection(outcome);
         Iterator<PriceLevel> priceLevels =
-                market.book(outcome).priceLevels(selection.bookSide(side).opposite());
+                market.books.of(outcome).priceLevels(selection.bookSide(side).opposite());
         double lacking = wanted;
         while (lacking > 0 && priceLevels.hasNext()) {
             PriceLevel priceLevel = next(priceLevels);
@@ -57,12 +57,12 @@ final class Liquidity {
             lacking -= priceLevel.aboutMillionths(selection.isMirrored());
         }
         // These are in no level's sum.
-        for (int index = 0; lacking > 0 && index < market.allOrNone.size(); index++) {
-            Order whole = market.allOrNone.get(index);
-            PriceLevel priceLevel = requireNonNull(whole.priceLevel);
+        for (int index = 0; lacking > 0 && index < market.books.allOrNone.size(); index++) {
+            Order whole = market.books.allOrNone.get(index);
+            PriceLevel priceLevel = requireNonNull(whole.priceLevel());
             Odds odds = priceLevel.odds(selection.isMirrored());
             levels++;
-            if (priceLevel.book == market.book(outcome)
+            if (priceLevel.book == market.books.of(outcome)
                     && priceLevel.side != selection.bookSide(side)
                     && !limit.beats(odds, side)) {
                 lacking -= whole.remainingMillionths()
@@ -78,7 +78,7 @@ final class Liquidity {
         double spare = 1;
         for (int leg = 0; leg < best.length; leg++) {
             if (leg != outcome) {
-                PriceLevel first = nextWithLegs(market.book(leg).priceLevels(side));
+                PriceLevel first = nextWithLegs(market.books.of(leg).priceLevels(side));
                 if (first == null) {
                     return false;
                 }
@@ -89,7 +89,7 @@ final class Liquidity {
         double room = MARGIN + (side == Side.BACK ? chance(limit) - spare : spare - chance(limit));
         double payout = stake / (MARGIN + Math.max(spare, chance(limit)));
         for (int leg = 0; leg < best.length; leg++) {
-            if (leg != outcome && !allows(market.book(leg).priceLevels(side), best[leg], room, payout)) {
+            if (leg != outcome && !allows(market.books.of(leg).priceLevels(side), best[leg], room, payout)) {
                 return false;
             }
         }

@@ -14,10 +14,9 @@ import backlay.engine.risk.Accounts;
 import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
 import backlay.engine.timer.Timers;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's live orders: where to find them, and where they come and go. */
@@ -30,7 +29,7 @@ public final class LiveOrders {
     private final Accounts accounts;
     private final Deferred deferred;
     private final OrderIndex<Order> byNumber = new OrderIndex<>();
-    private final Map<Account, Portfolio> portfolios = new HashMap<>();
+    private final Int2ObjectHashMap<Portfolio> portfolios = new Int2ObjectHashMap<>();
     private Consumer<Order> whenDue = order -> {};
 
     public LiveOrders(
@@ -86,7 +85,7 @@ public final class LiveOrders {
     }
 
     Portfolio portfolioOf(Account account) {
-        return portfolios.computeIfAbsent(account, Portfolio::new);
+        return portfolios.computeIfAbsent(account.index(), first -> new Portfolio(account));
     }
 
     Order add(Position position, int outcome, OrderState state) {

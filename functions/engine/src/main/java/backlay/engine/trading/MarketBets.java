@@ -52,7 +52,8 @@ public final class MarketBets {
         return Math.max(0, missingBytes - loaded.bytes());
     }
 
-    List<KeptBet> view() {
+    /** Those that are kept, oldest first. */
+    public List<KeptBet> view() {
         return kept.view();
     }
 
@@ -69,7 +70,7 @@ public final class MarketBets {
     }
 
     MissingBets missing() {
-        List<String> accounts = market.positions().stream()
+        List<String> accounts = market.positions.stream()
                 .filter(Position::hasBets)
                 .map(position -> position.account().id())
                 .toList();
@@ -122,12 +123,12 @@ public final class MarketBets {
         Map<String, Exposure> sums = new HashMap<>();
         try {
             Stream.concat(loaded.view().stream(), kept.view().stream())
-                    .forEach(bet -> sums.computeIfAbsent(bet.account(), first -> market.newExposure())
+                    .forEach(bet -> sums.computeIfAbsent(bet.account(), first -> market.positions.newExposure())
                             .addBet(bet.outcome(), bet.side(), bet.stakeMillionths(), bet.profitMillionths()));
         } catch (ArithmeticException beyondAnyPosition) {
             return false;
         }
-        for (Position position : market.positions()) {
+        for (Position position : market.positions) {
             Exposure sum = sums.remove(position.account().id());
             if (sum == null ? position.hasBets : !sum.hasSameResults(position.exposure)) {
                 return false;
@@ -166,7 +167,7 @@ public final class MarketBets {
     }
 
     private BigInteger missingRiskMillionths() {
-        return market.volume().inMillionths().subtract(kept.riskMillionths());
+        return market.trades.volume().inMillionths().subtract(kept.riskMillionths());
     }
 
     private void setLastMissing(long fill) {

@@ -66,8 +66,8 @@ public final class Markets {
                         null,
                         null,
                         null));
-        market.openedAt = clock.now();
-        market.raiseVersion();
+        market.lifecycle.openedAt = clock.now();
+        market.lifecycle.raiseVersion();
         return market;
     }
 

@@ -27,26 +27,19 @@ import org.jspecify.annotations.Nullable;
 public final class Order extends Entry<Order> {
     public static final Comparator<Order> BY_ARRIVAL = Comparator.comparingLong(order -> order.state.arrival());
 
-    /** What it could lose is among its position's open losses. */
-    private static final int RESERVING = 1;
-
-    /** For an all-or-none order: it could not fill, and nothing within its reach has changed since. */
-    private static final int BLOCKED = 2;
-
     private final Position position;
 
-    /** A market has at most 64, and with an int each order would take eight bytes more. */
-    private final byte outcome;
+    /** With an int, each order would take eight bytes more. */
+    private final short outcome;
 
     private OrderState state;
     private Timers.@Nullable Timer timer;
 
-    /** {@link #RESERVING} and {@link #BLOCKED}. As two booleans, they too would cost each order eight bytes. */
-    private byte flags;
+    /** Whether what it could lose is among its position's open losses. */
+    private boolean reserving;
 
-    /** Its level, while it is in the book. */
-    @Nullable
-    PriceLevel priceLevel;
+    /** For an all-or-none order: it could not fill, and nothing within its reach has changed since. */
+    boolean blocked;
 
     /** Its neighbours among its position's orders. */
     @Nullable
@@ -63,7 +56,7 @@ public final class Order extends Entry<Order> {
     Order(Position position, int outcome, OrderState state) {
         super(state.id().number());
         this.position = position;
-        this.outcome = (byte) outcome;
+        this.outcome = (short) outcome;
         this.state = state;
     }
 
@@ -107,12 +100,12 @@ public final class Order extends Entry<Order> {
 
     /** Its level, if it is in the book. */
     public @Nullable PriceLevel priceLevel() {
-        return priceLevel;
+        return level() instanceof PriceLevel level ? level : null;
     }
 
     /** Its part of its position's open losses. */
     long reservedMillionths() {
-        if (!has(RESERVING)) {
+        if (!reserving) {
             return 0;
         }
         Price limit =
@@ -134,32 +127,21 @@ public final class Order extends Entry<Order> {
         return terms().conditions().allOrNone();
     }
 
-    boolean isBlocked() {
-        return has(BLOCKED);
-    }
-
-    void block() {
-        set(BLOCKED, true);
-    }
-
-    void unblock() {
-        set(BLOCKED, false);
-    }
-
     /** Another order has come, gone or changed. It matters if this one could meet it, directly or as a leg. */
     void reconsider(Order other) {
-        boolean sameBook = market().book(other.outcome) == market().book(outcome);
-        if (!sameBook) {
-            set(BLOCKED, isBlocked() && other.side() != side());
-        } else if (requireNonNull(other.priceLevel).side != requireNonNull(priceLevel).side) {
-            set(BLOCKED, isBlocked() && priceLevel.odds.beats(other.priceLevel.odds, priceLevel.side));
+        PriceLevel own = requireNonNull(priceLevel());
+        PriceLevel others = requireNonNull(other.priceLevel());
+        if (own.book != others.book) {
+            blocked &= other.side() != side();
+        } else if (own.side != others.side) {
+            blocked &= own.odds.beats(others.odds, own.side);
         }
     }
 
     /** Joins the back of its queue, and holds what it could lose. */
     void rest() {
-        unblock();
-        market().book(outcome).add(this);
+        blocked = false;
+        market().books.of(outcome).add(this);
         become(state);
     }
 
@@ -176,7 +158,7 @@ public final class Order extends Entry<Order> {
 
     /** Leaves wherever it was, to come to the market again on these terms, behind all that came before. */
     void arriveAgain(OrderTerms terms) {
-        if (priceLevel != null) {
+        if (priceLevel() != null) {
             market().updates.emit(new Update.PlaceLost(state));
         }
         leave();
@@ -185,7 +167,7 @@ public final class Order extends Entry<Order> {
 
     /** Changes its stake, and keeps its place. */
     void restake(long stakeCents) {
-        unblock();
+        blocked = false;
         become(state.restaked(stakeCents));
     }
 
@@ -223,8 +205,8 @@ public final class Order extends Entry<Order> {
     private void become(OrderState next) {
         if (!next.status().isLive()) {
             leave();
-        } else if (priceLevel != null) {
-            market().book(outcome).resize(this, next.remainingMillionths() - remainingMillionths());
+        } else if (priceLevel() != null) {
+            market().books.of(outcome).resize(this, next.remainingMillionths() - remainingMillionths());
         }
         long reservedBefore = reservedMillionths();
         state = next;
@@ -238,8 +220,8 @@ public final class Order extends Entry<Order> {
     }
 
     private void leave() {
-        if (priceLevel != null) {
-            market().book(outcome).remove(this);
+        if (priceLevel() != null) {
+            market().books.of(outcome).remove(this);
         } else if (isResting()) {
             market().stops.remove(this);
         }
@@ -247,9 +229,8 @@ public final class Order extends Entry<Order> {
 
     /** An order that is taking holds nothing of its own: its funds were checked, and no trade raises a hold. */
     private void reserve(long beforeMillionths) {
-        set(
-                RESERVING,
-                priceLevel != null || (state.delay() != null && state.delay().limit() != null));
+        reserving =
+                priceLevel() != null || (state.delay() != null && state.delay().limit() != null);
         long more = reservedMillionths() - beforeMillionths;
         if (more != 0) {
             position.exposure.addOpenLoss(outcome, side(), more);
@@ -262,13 +243,5 @@ public final class Order extends Entry<Order> {
         if (timer != null || dueAt.isPresent()) {
             timer = market().orders.retime(this, timer, dueAt);
         }
-    }
-
-    private boolean has(int flag) {
-        return (flags & flag) != 0;
-    }
-
-    private void set(int flag, boolean on) {
-        flags = (byte) (on ? flags | flag : flags & ~flag);
     }
 }

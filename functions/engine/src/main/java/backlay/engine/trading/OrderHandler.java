@@ -52,7 +52,7 @@ record OrderHandler(
             return new Attempt.Failed(Refusals.noOutcome("outcome", market.id(), market.spec()));
         }
         deferred.finishCancels(market);
-        Position position = market.positionOf(account);
+        Position position = market.positions.of(account);
         OrderTerms terms = completed(asked, market);
         Answer.Refused refusal = PreTradeChecks.ofStake(terms.stakeCents());
         refusal = refusal != null ? refusal : checks.toMarket(position);

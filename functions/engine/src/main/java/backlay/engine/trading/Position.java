@@ -44,6 +44,13 @@ public final class Position {
     @Nullable
     Position older;
 
+    /** Its neighbours among its market's positions. */
+    @Nullable
+    Position openedBefore;
+
+    @Nullable
+    Position openedAfter;
+
     private long heldCents;
     private @Nullable Settled settled;
     boolean hasBets;
@@ -55,7 +62,7 @@ public final class Position {
     Position(Portfolio portfolio, Market market) {
         this.portfolio = portfolio;
         this.market = market;
-        this.exposure = market.newExposure();
+        this.exposure = market.positions.newExposure();
     }
 
     public Account account() {
@@ -96,7 +103,7 @@ public final class Position {
 
     /** What the matched bets come to under this result, before commission. */
     public long resultCents(MarketResult result) {
-        return market.payoff.resultCents(exposure, market.spec(), result);
+        return market.positions.payoff.resultCents(exposure, market.spec(), result);
     }
 
     /** What the matched bets come to if this outcome wins. */
@@ -107,7 +114,10 @@ public final class Position {
     /** What would be held with one more open order, which takes the place of one that reserves so much. */
     long holdCentsWith(int outcome, Side side, Price limit, long stakeMillionths, long freedMillionths) {
         return exposure.holdCentsWith(
-                market.payoff, outcome, side, Exposure.lossMillionths(side, limit, stakeMillionths) - freedMillionths);
+                market.positions.payoff,
+                outcome,
+                side,
+                Exposure.lossMillionths(side, limit, stakeMillionths) - freedMillionths);
     }
 
     /** A cash-out cancels the account's other orders here, and no new ones come while it waits, so it is the only one. */
@@ -137,7 +147,7 @@ public final class Position {
 
     /** Most markets have two outcomes, whose list needs no array. */
     private List<PositionState.Result> results() {
-        if (market.hasOneBook()) {
+        if (market.outcomeCount() == 2) {
             return List.of(result(0), result(1));
         }
         PositionState.Result[] results = new PositionState.Result[market.outcomeCount()];
@@ -154,7 +164,7 @@ public final class Position {
     }
 
     void join() {
-        market.positions.put(account(), this);
+        market.positions.join(this);
         portfolio.add(this);
     }
 
@@ -162,14 +172,14 @@ public final class Position {
     void leave() {
         portfolio.remove(this);
         if (isEmpty()) {
-            market.positions.remove(account());
+            market.positions.leave(this);
         }
     }
 
     void addBet(int outcome, Side side, Fill fill) {
         exposure.addBet(outcome, side, fill.stakeMillionths(), fill.profitMillionths());
         hasBets = true;
-        market.noteBet();
+        market.positions.noteBet();
         market.changes.note(this);
     }
 
@@ -215,7 +225,7 @@ public final class Position {
 
     /** Brings the hold into line with the exposure. */
     void rehold() {
-        long needed = settled == null ? exposure.holdCents(market.payoff) : 0;
+        long needed = settled == null ? exposure.holdCents(market.positions.payoff) : 0;
         if (needed != heldCents) {
             account().hold(needed - heldCents);
             heldCents = needed;

@@ -16,6 +16,7 @@ import backlay.engine.order.OrderTerms;
 import backlay.engine.risk.Account;
 import backlay.engine.runtime.Configuration;
 import backlay.engine.runtime.LogClock;
+import backlay.engine.trading.MarketLifecycle.TradingStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,7 +40,7 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
             return Refusals.paused();
         }
         Market market = position.market();
-        Market.TradingStatus tradingStatus = market.tradingStatus();
+        TradingStatus tradingStatus = market.lifecycle.tradingStatus();
         Answer.Refused refusal = Refusals.toTrade(
                 position.account().settings(),
                 market.id(),
@@ -64,11 +65,11 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
 
     static Answer.@Nullable Refused ofVersion(Market market, OrderTerms terms) {
         Long version = terms.conditions().marketVersion();
-        return version == null || version == market.version()
+        return version == null || version == market.lifecycle.version()
                 ? null
                 : Code.MARKET_CHANGED.because(
                         "marketVersion is %d, and the market is at %d. Look at it again first.",
-                        version, market.version());
+                        version, market.lifecycle.version());
     }
 
     static Answer.@Nullable Refused ofExpiry(OrderTerms terms, long now) {
@@ -80,15 +81,16 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
     /** The rest of what only a new order is checked for. */
     static Answer.@Nullable Refused ofNew(Market market, int outcome, OrderTerms terms) {
         Conditions conditions = terms.conditions();
-        if (conditions.postOnly() && !terms.rests(market.tradingStatus().inPlay())) {
+        if (conditions.postOnly()
+                && !terms.rests(market.lifecycle.tradingStatus().inPlay())) {
             return Code.INVALID_REQUEST.because(
                     "postOnly needs an order that can rest, and in play allOrNone cannot. Drop one.");
         }
         Answer.Refused offLadder = ofOdds(market, "triggerOdds", conditions.triggerOdds());
-        if (offLadder == null && terms.type().isStop() && Stops.isTriggered(terms, market.lastTraded(outcome))) {
+        if (offLadder == null && terms.type().isStop() && Stops.isTriggered(terms, market.trades.lastOdds(outcome))) {
             return Code.TRIGGER_ALREADY_MET.because(
                     "triggerOdds would set the stop off at once: the last trade was at %s. Move them %s that.",
-                    requireNonNull(market.lastTraded(outcome)), terms.side() == Side.BACK ? "below" : "above");
+                    requireNonNull(market.trades.lastOdds(outcome)), terms.side() == Side.BACK ? "below" : "above");
         }
         return offLadder;
     }
@@ -150,7 +152,7 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
     }
 
     private static Answer.@Nullable Refused ofAnotherAllOrNone(Position position, @Nullable Order self) {
-        List<Order> others = position.market().allOrNone().stream()
+        List<Order> others = position.market().books.allOrNone().stream()
                 .filter(order -> order != self)
                 .toList();
         long own = others.stream().filter(order -> order.position() == position).count();

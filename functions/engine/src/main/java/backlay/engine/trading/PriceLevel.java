@@ -1,5 +1,6 @@
 package backlay.engine.trading;
 
+import backlay.engine.book.Level;
 import backlay.engine.market.Offer;
 import backlay.engine.money.Money;
 import backlay.engine.odds.Odds;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The stake that rests at one price on one side of a book. Two outcomes share a book but count their stakes
  * differently, so each has its own sum, and the two are put together exactly when the depth is asked for.
  */
-public final class PriceLevel {
+public final class PriceLevel extends Level<Order> {
     final Book book;
 
     /** The side of the resting orders, and their odds, as on the book's own outcome. */

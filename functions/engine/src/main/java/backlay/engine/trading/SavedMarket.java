@@ -34,47 +34,48 @@ public record SavedMarket(
     public static SavedMarket of(Market market) {
         List<SavedPosition> positions = new ArrayList<>(market.positions.size());
         List<OrderState> orders = new ArrayList<>();
-        for (Position position : market.positions()) {
+        for (Position position : market.positions) {
             positions.add(save(position));
             position.forEachOrder(order -> orders.add(order.state()));
         }
-        List<OrderId> blocked = market.allOrNone.stream()
-                .filter(Order::isBlocked)
+        List<OrderId> blocked = market.books.allOrNone.stream()
+                .filter(order -> order.blocked)
                 .map(order -> order.state().id())
                 .toList();
         return new SavedMarket(
                 market.state(),
-                market.openedAt,
-                market.settledEarly,
-                market.settledByHand,
-                market.isSuspendedByOperator(),
+                market.lifecycle.openedAt,
+                market.lifecycle.settledEarly,
+                market.lifecycle.settledByHand,
+                market.lifecycle.isSuspendedByOperator(),
                 unmodifiableList(positions),
                 unmodifiableList(orders),
                 blocked.isEmpty() ? null : blocked,
                 market.bets.save(),
-                market.lapsing);
+                market.lifecycle.lapsing);
     }
 
     /** Builds the market again, and takes its positions' holds from the accounts. */
     public Market restore(ParentEvent event, Markets markets, Accounts accounts) {
         Market market = markets.add(event, state);
-        market.openedAt = openedAt;
-        market.settledEarly = settledEarly;
-        market.settledByHand = requireNonNullElse(settledByHand, false);
-        market.suspendByOperator(requireNonNullElse(suspendedByOperator, market.isSuspendedByOperator()));
+        market.lifecycle.openedAt = openedAt;
+        market.lifecycle.settledEarly = settledEarly;
+        market.lifecycle.settledByHand = requireNonNullElse(settledByHand, false);
+        market.lifecycle.suspendByOperator(
+                requireNonNullElse(suspendedByOperator, market.lifecycle.isSuspendedByOperator()));
         positions.forEach(position -> restore(market, requireNonNull(accounts.find(position.account)), position));
         for (OrderState order : orders) {
             Account account = requireNonNull(accounts.find(order.account()));
             market.orders.add(
-                    market.positionOf(account), market.indexOf(order.selection().outcome()), order);
+                    market.positions.of(account), market.indexOf(order.selection().outcome()), order);
         }
-        market.liveOrders().forEach(Order::resume);
-        market.lapsing = requireNonNullElse(lapsing, false);
+        market.positions.liveOrders().forEach(Order::resume);
+        market.lifecycle.lapsing = requireNonNullElse(lapsing, false);
         if (bets != null) {
             market.bets.restore(bets, accounts);
         }
         requireNonNullElse(blocked, List.<OrderId>of())
-                .forEach(id -> requireNonNull(market.orders.find(id)).block());
+                .forEach(id -> requireNonNull(market.orders.find(id)).blocked = true);
         return market;
     }
 
@@ -85,10 +86,10 @@ public record SavedMarket(
     }
 
     private static void restore(Market market, Account account, SavedPosition saved) {
-        Position position = market.positionOf(account);
+        Position position = market.positions.of(account);
         position.join();
         position.hasBets = saved.hasBets;
-        market.hasBets |= saved.hasBets;
+        market.positions.haveBets |= saved.hasBets;
         for (int winner = 0; winner < saved.resultsMillionths.size(); winner++) {
             position.exposure.addResult(winner, saved.resultsMillionths.get(winner));
         }

@@ -99,9 +99,8 @@ public final class StopTriggering {
 
     /** Returns the ticket that a stop which it set off is left waiting on, if any is. */
     long run(Market market) {
-        return market.hasConditionalOrders() && !deferred.willTrigger(market)
-                ? start(market, false)
-                : FundsWait.NO_TICKET;
+        boolean any = !market.stops.isEmpty() || !market.books.allOrNone.isEmpty();
+        return any && !deferred.willTrigger(market) ? start(market, false) : FundsWait.NO_TICKET;
     }
 
     /** Goes on where the steps ran out. The first order has all that any order may, so it is never deferred again. */
@@ -129,7 +128,7 @@ public final class StopTriggering {
     }
 
     private boolean mayTrade(Market market) {
-        return market.tradingStatus().status() == MarketStatus.OPEN && !outages.isPaused();
+        return market.lifecycle.status() == MarketStatus.OPEN && !outages.isPaused();
     }
 
     private long start(Market market, boolean wasDeferred) {
@@ -191,8 +190,8 @@ public final class StopTriggering {
         }
 
         private Turn fillAllOrNone() {
-            for (Order order : market.allOrNone()) {
-                Turn turn = order.isBlocked() ? Turn.BLOCKED : take(order, false);
+            for (Order order : market.books.allOrNone) {
+                Turn turn = order.blocked ? Turn.BLOCKED : take(order, false);
                 if (turn != Turn.BLOCKED) {
                     return turn;
                 }
@@ -254,7 +253,7 @@ public final class StopTriggering {
             if (sweep.end() == Sweep.End.FILLED) {
                 execution.take(order, sweep.steps());
             } else if (sweep.end() != Sweep.End.OUT_OF_STEPS) {
-                order.block();
+                order.blocked = true;
                 return Turn.BLOCKED;
             } else if (fullAllowance) {
                 order.cancel(CancelReason.LIMIT_EXCEEDED);

@@ -74,7 +74,7 @@ final class Stops {
     }
 
     private boolean isTriggered(Order stop) {
-        return isTriggered(stop.terms(), market.lastTraded(stop.outcome()));
+        return isTriggered(stop.terms(), market.trades.lastOdds(stop.outcome()));
     }
 
     private PriceQueue<Order> queueOf(Order stop) {

@@ -50,9 +50,9 @@ final class Sweep {
         spareSteps = maxSteps;
         queue = taker.opposite();
         maker = taker.limit() instanceof Odds limit
-                ? taker.market().firstWithin(taker.outcome(), taker.side(), limit)
+                ? taker.market().books.firstWithin(taker.outcome(), taker.side(), limit)
                 : queue.first();
-        impliedMatch = taker.market().hasOneBook() ? null : new ImpliedMatch(taker);
+        impliedMatch = taker.market().books.isShared() ? null : new ImpliedMatch(taker);
         remainingMillionths = taker.remainingMillionths();
     }
 

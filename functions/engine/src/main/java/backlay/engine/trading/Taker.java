@@ -36,7 +36,7 @@ record Taker(
 
     /** The orders that it can meet directly, best first. */
     PriceQueue<Order> opposite() {
-        return market.opposite(outcome, side);
+        return market.books.opposite(outcome, side);
     }
 
     boolean accepts(Price odds) {

@@ -58,10 +58,22 @@ class PriceQueueTest {
                             .findFirst()
                             .orElse(null));
             assertThat(walk(queue, queue::afterLevelOf))
-                    .isEqualTo(
-                            sorted.stream().filter(each -> each.ahead() == null).toList())
+                    .isEqualTo(sorted.stream()
+                            .map(Numbered::price)
+                            .distinct()
+                            .map(price -> sorted.stream()
+                                    .filter(each -> each.price() == price)
+                                    .findFirst()
+                                    .orElseThrow())
+                            .toList())
                     .map(Numbered::key)
                     .isEqualTo(sorted.stream().map(Numbered::price).distinct().toList());
+            assertThat(Stream.iterate(queue.bestLevel(), Objects::nonNull, Level::worse))
+                    .isEqualTo(sorted.stream()
+                            .map(Numbered::price)
+                            .distinct()
+                            .map(queue::levelAt)
+                            .toList());
         }
     }
 
