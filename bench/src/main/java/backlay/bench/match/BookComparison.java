@@ -26,7 +26,7 @@ public final class BookComparison {
         line.put("commands", FlowFile.read(file).instructions().size());
         Comparison comparison =
                 new Comparison(Implementation.OUR_BOOK, Implementation.DIRECT_BOOK, Implementation.PARITY_BOOK);
-        comparison.run(ROUNDS, BookComparison.class, "512m", file.toString());
+        comparison.run(ROUNDS, BookComparison.class, List.of("-Xms512m", "-Xmx512m"), file.toString());
         comparison.report(line);
         line.put("parity", comparison.commandsPerSecond(2));
     }

@@ -23,9 +23,10 @@ final class Comparison {
         this.implementations = List.of(implementations);
     }
 
-    /** The main class is given an implementation and the flow's name, and answers with a {@link Trial}. */
-    void run(int roundCount, Class<?> main, String heap, String flow) throws IOException, InterruptedException {
-        List<String> options = new ArrayList<>(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"));
+    /** The main class is given an implementation and the flow's name, and answers with a {@link Trial}. All get the same options. */
+    void run(int roundCount, Class<?> main, List<String> memory, String flow) throws IOException, InterruptedException {
+        List<String> options = new ArrayList<>(memory);
+        options.add("-XX:+AlwaysPreTouch");
         options.addAll(Pipeline.JVM_OPTIONS);
         for (int round = 1; round <= roundCount; round++) {
             List<Trial> trials = new ArrayList<>();

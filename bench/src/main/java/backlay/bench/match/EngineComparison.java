@@ -18,6 +18,18 @@ public final class EngineComparison {
 
     private static final int COMMANDS = 3_000_000;
 
+    /**
+     * Left to adapt, the collector gives two thirds of the young generation to survivors in the middle of a lap. At these
+     * sizes, a lap of the engine's has about two collections. The last two options are the server's own.
+     */
+    private static final List<String> MEMORY = List.of(
+            "-Xms4g",
+            "-Xmx4g",
+            "-Xmn2g",
+            "-XX:-UseAdaptiveSizePolicy",
+            "-XX:MaxTenuringThreshold=1",
+            "-XX:+UseTransparentHugePages");
+
     private EngineComparison() {}
 
     public static void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
@@ -25,7 +37,7 @@ public final class EngineComparison {
             throw new CommandFailure("name the mix: wide or moves");
         }
         Comparison comparison = new Comparison(Implementation.OUR_ENGINE, Implementation.PIPELINE);
-        comparison.run(ROUNDS, EngineComparison.class, "4g", arguments.get(0));
+        comparison.run(ROUNDS, EngineComparison.class, MEMORY, arguments.get(0));
         comparison.report(line.put("mix", arguments.get(0)).put("commands", COMMANDS));
     }
 
