@@ -29,8 +29,10 @@ import backlay.engine.snapshot.SavedPartition;
 import backlay.engine.state.PartitionState;
 import backlay.engine.trading.Trading;
 import backlay.engine.update.Update;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +88,8 @@ final class CommandDispatcher {
                 fundsClient,
                 parts.markets);
         eventDispatcher = new EventDispatcher(parts, settler, state);
+        Set<Alert.Kind> faults = EnumSet.noneOf(Alert.Kind.class);
+        faults.addAll(requireNonNullElse(state.faults(), List.of()));
         pauseHandler = new PauseHandler(
                 parts.clock,
                 parts.updates,
@@ -95,7 +99,7 @@ final class CommandDispatcher {
                 parts.accounts,
                 parts.massCancel,
                 eventDispatcher,
-                requireNonNullElse(state.faults(), List.of()));
+                faults);
         heartbeats = new Heartbeats(
                 parts.clock,
                 parts.config,
@@ -134,7 +138,7 @@ final class CommandDispatcher {
                 requests,
                 fundsClient.save(),
                 fundsAllocator.save(),
-                trading.save(),
+                trading.triggering.save(),
                 eventDispatcher.save(),
                 pauseHandler.state().faults());
     }

@@ -16,14 +16,12 @@ import backlay.engine.money.BrokenInvariant;
 import backlay.engine.monitoring.Outages;
 import backlay.engine.order.KeptBet;
 import backlay.engine.order.MissingBets;
-import backlay.engine.partition.Outbox;
 import backlay.engine.partition.PartitionLink;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.snapshot.EngineState;
 import backlay.engine.state.PartitionImage;
 import backlay.engine.state.PartitionState;
 import backlay.engine.timer.Timers;
-import backlay.engine.trading.ChangeTracker;
 import backlay.engine.trading.Market;
 import backlay.engine.update.Update;
 import backlay.engine.update.UpdateSink;
@@ -44,10 +42,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
     private final PartitionState parts;
-    private final ChangeTracker changes;
     private final RequestMemory requests;
-    private final Outbox outbox;
-    private final Outages outages;
     private final CommandDispatcher dispatcher;
     private final RequestCoordinator coordinator;
 
@@ -64,23 +59,9 @@ public final class Engine {
 
     private Engine(EngineState state) {
         parts = state.partition().restore();
-        changes = parts.changes;
-        outbox = parts.outbox;
-        outages = parts.outages;
         requests = new RequestMemory(state.requests());
         dispatcher = new CommandDispatcher(parts, state);
-        coordinator = new RequestCoordinator(
-                parts.clock,
-                parts.config,
-                parts.work,
-                parts.updates,
-                parts.outbox,
-                parts.pending,
-                parts.accounts,
-                parts.changes,
-                parts.massCancel,
-                dispatcher,
-                requests);
+        coordinator = new RequestCoordinator(parts, dispatcher, requests);
         parts.work.end();
         parts.work.endRecord();
     }
@@ -125,7 +106,7 @@ public final class Engine {
                 parts.clock.advanceTo(at);
             }
             moveTo(rules);
-            outages.ready(parts.clock.now());
+            parts.outages.ready(parts.clock.now());
         }
     }
 
@@ -135,12 +116,12 @@ public final class Engine {
 
     /** Whether the caller owes it a {@link Command.Ready} every {@link Outages#READY_EVERY} for which it takes orders. */
     public boolean isWatchingForOutages() {
-        return outages.isWatching();
+        return parts.outages.isWatching();
     }
 
     /** Whether a record that came at that time would show an outage that it does not know of. */
     public boolean wouldFindOutage(long at) {
-        return outages.wouldBeginBy(at);
+        return parts.outages.wouldBeginBy(at);
     }
 
     /** Fires the timers that are due by then, each at its own time. */
@@ -169,17 +150,17 @@ public final class Engine {
 
     /** Whether it has had its first record. */
     public boolean isOpen() {
-        return outbox.partitions().isPresent();
+        return parts.outbox.partitions().isPresent();
     }
 
     /** How many the exchange has. It is empty before the first record. */
     public Optional<Partitions> partitions() {
-        return outbox.partitions();
+        return parts.outbox.partitions();
     }
 
     /** Its messages to the other partitions, for the caller to deliver. */
     public Collection<PartitionLink> links() {
-        return outbox.links();
+        return parts.outbox.links();
     }
 
     /** The answers to earlier requests that have come due since this was last called. */
@@ -257,10 +238,10 @@ public final class Engine {
 
     private void run(Command.Internal command) {
         if (command instanceof Command.Open open && !isOpen()) {
-            outbox.open(new Partitions(open.partitions()));
+            parts.outbox.open(new Partitions(open.partitions()));
         } else if (command instanceof Command.Envelope envelope) {
             if (!isOpen()) {
-                envelope.opening().ifPresent(count -> outbox.open(new Partitions(count)));
+                envelope.opening().ifPresent(count -> parts.outbox.open(new Partitions(count)));
             }
             coordinator.receive(envelope);
         } else if (command instanceof Command.Configure configure) {
@@ -278,8 +259,8 @@ public final class Engine {
         } else if (command instanceof Command.Fault fault) {
             dispatcher.pauseHandler.note(fault);
         } else if (command instanceof Command.Ready) {
-            long since = outages.readyAt();
-            if (outages.ready(parts.clock.now())) {
+            long since = parts.outages.readyAt();
+            if (parts.outages.ready(parts.clock.now())) {
                 parts.updates.emit(new Update.OutageEnded(since));
                 dispatcher.eventDispatcher.reviewAll();
             }
@@ -295,7 +276,7 @@ public final class Engine {
 
     /** An outage is noticed before the timers that fell due in it, so that it can stop them. */
     private Timers.@Nullable Timer takeTimerDue(long at) {
-        if (outages.begunBy(at)) {
+        if (parts.outages.begunBy(at)) {
             dispatcher.eventDispatcher.reviewAll();
             finish(false);
         }
@@ -304,17 +285,17 @@ public final class Engine {
 
     private void passTo(long at) {
         parts.clock.advanceTo(at);
-        outages.passTo(parts.clock.now());
+        parts.outages.passTo(parts.clock.now());
     }
 
     private void finish(boolean afterEnvelope) {
-        changes.flush();
+        parts.changes.flush();
         parts.work.end();
         coordinator.clearUp(afterEnvelope);
         parts.debts.review();
         // Home notes a debtor's new version even as it only sends money on.
-        if (dispatcher.eventDispatcher.reviewPending() || !outbox.isAlone()) {
-            changes.flush();
+        if (dispatcher.eventDispatcher.reviewPending() || !parts.outbox.isAlone()) {
+            parts.changes.flush();
         }
         parts.work.end();
     }

@@ -15,47 +15,24 @@ import backlay.engine.runtime.LogClock;
 import backlay.engine.runtime.UpdateEmitter;
 import backlay.engine.trading.MassCancel;
 import backlay.engine.update.Update;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
 /** Pauses a partition, and keeps track of what is wrong with the machine. Only home raises the alerts. */
-final class PauseHandler {
+record PauseHandler(
+        LogClock clock,
+        UpdateEmitter updates,
+        Outages outages,
+        Alerts alerts,
+        Outbox outbox,
+        Accounts accounts,
+        MassCancel massCancel,
+        EventDispatcher eventDispatcher,
+        Set<Alert.Kind> faults) {
     private static final Alerts.Cause RESTORED = new Alerts.Cause(
             Alert.Kind.RESTORED,
             "This exchange was restored from a backup, so it is paused and its unmatched orders are cancelled. Apply the exclusions, "
                     + "revocations and transfers that came after the backup with backlay reconcile, and then resume.");
-
-    private final LogClock clock;
-    private final UpdateEmitter updates;
-    private final Outages outages;
-    private final Alerts alerts;
-    private final Outbox outbox;
-    private final Accounts accounts;
-    private final MassCancel massCancel;
-    private final EventDispatcher eventDispatcher;
-    private final Set<Alert.Kind> faults = EnumSet.noneOf(Alert.Kind.class);
-
-    PauseHandler(
-            LogClock clock,
-            UpdateEmitter updates,
-            Outages outages,
-            Alerts alerts,
-            Outbox outbox,
-            Accounts accounts,
-            MassCancel massCancel,
-            EventDispatcher eventDispatcher,
-            List<Alert.Kind> savedFaults) {
-        this.clock = clock;
-        this.updates = updates;
-        this.outages = outages;
-        this.alerts = alerts;
-        this.outbox = outbox;
-        this.accounts = accounts;
-        this.massCancel = massCancel;
-        this.eventDispatcher = eventDispatcher;
-        faults.addAll(savedFaults);
-    }
 
     Update.ConditionChanged state() {
         return new Update.ConditionChanged(outages.pausedBy(), List.copyOf(faults));

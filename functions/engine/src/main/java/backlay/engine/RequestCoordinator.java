@@ -10,17 +10,10 @@ import backlay.engine.command.PartitionMessage;
 import backlay.engine.command.Refusals;
 import backlay.engine.command.Request;
 import backlay.engine.command.Result;
-import backlay.engine.partition.Outbox;
 import backlay.engine.partition.PendingRequests;
 import backlay.engine.request.RequestMemory;
 import backlay.engine.risk.Account;
-import backlay.engine.risk.Accounts;
-import backlay.engine.runtime.Configuration;
-import backlay.engine.runtime.LogClock;
-import backlay.engine.runtime.UpdateEmitter;
-import backlay.engine.runtime.Work;
-import backlay.engine.trading.ChangeTracker;
-import backlay.engine.trading.MassCancel;
+import backlay.engine.state.PartitionState;
 import backlay.engine.update.Update;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,15 +28,7 @@ final class RequestCoordinator {
             "This caller has had its share of the memory for answers, which are kept for a minute, or for ten under an "
                     + "Idempotency-Key. Send fewer or smaller requests, and try this one again later.");
 
-    private final LogClock clock;
-    private final Configuration config;
-    private final Work work;
-    private final UpdateEmitter updates;
-    private final Outbox outbox;
-    private final PendingRequests pending;
-    private final Accounts accounts;
-    private final ChangeTracker changes;
-    private final MassCancel massCancel;
+    private final PartitionState parts;
     private final CommandDispatcher dispatcher;
     private final RequestMemory requests;
     /** When each pending request came, oldest first. One from before a restore counts as having come long ago. */
@@ -51,30 +36,11 @@ final class RequestCoordinator {
 
     private List<RequestMemory.Answered> late = new ArrayList<>();
 
-    RequestCoordinator(
-            LogClock clock,
-            Configuration config,
-            Work work,
-            UpdateEmitter updates,
-            Outbox outbox,
-            PendingRequests pending,
-            Accounts accounts,
-            ChangeTracker changes,
-            MassCancel massCancel,
-            CommandDispatcher dispatcher,
-            RequestMemory requests) {
-        this.clock = clock;
-        this.config = config;
-        this.work = work;
-        this.updates = updates;
-        this.outbox = outbox;
-        this.pending = pending;
-        this.accounts = accounts;
-        this.changes = changes;
-        this.massCancel = massCancel;
+    RequestCoordinator(PartitionState parts, CommandDispatcher dispatcher, RequestMemory requests) {
+        this.parts = parts;
         this.dispatcher = dispatcher;
         this.requests = requests;
-        pending.tokens().forEach(token -> waitingSince.put(token, 0L));
+        parts.pending.tokens().forEach(token -> waitingSince.put(token, 0L));
     }
 
     /** There is no answer yet if the request must wait, and none at all for a repeat whose answer is no longer kept. */
@@ -84,7 +50,7 @@ final class RequestCoordinator {
         if (answered == null && request.attempt() != null) {
             answered = requests.find(request.ofAttempt());
         }
-        Request earlier = answered != null ? answered.request() : pending.find(request);
+        Request earlier = answered != null ? answered.request() : parts.pending.find(request);
         if (earlier != null && earlier.hash() == request.hash()) {
             return answered == null ? null : answered.answer();
         }
@@ -98,7 +64,7 @@ final class RequestCoordinator {
     }
 
     void receive(Command.Envelope envelope) {
-        if (!outbox.receive(envelope, message -> read(envelope.from(), message))) {
+        if (!parts.outbox.receive(envelope, message -> read(envelope.from(), message))) {
             // A replay must give the same words, so they keep the stored name of an envelope.
             emitIfRefused(Code.INVALID_REQUEST.because("Partition %d sends no mail to this one.", envelope.from()));
         }
@@ -107,14 +73,16 @@ final class RequestCoordinator {
 
     /** Does all that a record has left to do between partitions, and gives the answers whose wait it has ended. */
     void clearUp(boolean afterEnvelope) {
-        boolean news = afterEnvelope || pending.awaitsCancels();
-        for (PartitionMessage message = outbox.takeOwn(); message != null; message = outbox.takeOwn()) {
-            read(outbox.partition(), message);
+        boolean news = afterEnvelope || parts.pending.awaitsCancels();
+        for (PartitionMessage message = parts.outbox.takeOwn(); message != null; message = parts.outbox.takeOwn()) {
+            read(parts.outbox.partition(), message);
             news = true;
         }
         dispatcher.funds.reviewArrears();
         if (news) {
-            pending.takeHeld(this::isDone).forEach(held -> answerLate(held.request(), held.caller(), asItStands(held)));
+            parts.pending
+                    .takeHeld(this::isDone)
+                    .forEach(held -> answerLate(held.request(), held.caller(), asItStands(held)));
         }
     }
 
@@ -135,8 +103,8 @@ final class RequestCoordinator {
         Account account = accountOf(command);
         String caller = callerOf(command);
         dispatcher.payAccountNamedBy(request, command);
-        long messages = outbox.count();
-        work.begin(account);
+        long messages = parts.outbox.count();
+        parts.work.begin(account);
         Answer.Refused overBudget = checkBudgets(caller, account);
         if (overBudget != null && command instanceof Command.Heartbeat beat) {
             // A busy account would lose its orders for want of one, and a repeat does no harm.
@@ -148,38 +116,38 @@ final class RequestCoordinator {
         }
         if (result == null) {
             // A cancel by filter may go to every partition, and another may have carried it out.
-            boolean shared = command instanceof Command.CancelOrders && !outbox.isAlone();
+            boolean shared = command instanceof Command.CancelOrders && !parts.outbox.isAlone();
             return answerUncounted(request, shared ? new Answer.OfOrders(List.of(), null) : requireNonNull(overBudget));
         }
         if (result instanceof FundsWait fundsWait) {
-            pending.add(new PendingRequests.Waiting(request, command, fundsWait));
-            waitingSince.put(request.token(), clock.now());
+            parts.pending.add(new PendingRequests.Waiting(request, command, fundsWait));
+            waitingSince.put(request.token(), parts.clock.now());
             return null;
         }
         Answer answer = emitIfRefused((Answer) result);
         String cancelling =
                 cancelsToAwait(account, command, answer, overBudget != null && !(answer instanceof Answer.OfKey));
-        if (outbox.count() != messages || cancelling != null) {
-            pending.add(new PendingRequests.Held(
+        if (parts.outbox.count() != messages || cancelling != null) {
+            parts.pending.add(new PendingRequests.Held(
                     request,
                     answer,
-                    outbox.sentSince(messages),
+                    parts.outbox.sentSince(messages),
                     dispatcher.fundsClient.lastTicket(),
                     caller,
                     cancelling));
-            waitingSince.put(request.token(), clock.now());
+            waitingSince.put(request.token(), parts.clock.now());
             return null;
         }
         return remember(request, caller, answer).answer();
     }
 
     private @Nullable Account accountOf(Command command) {
-        return command instanceof Command.ByBettor bettors ? accounts.find(bettors.account()) : null;
+        return command instanceof Command.ByBettor bettors ? parts.accounts.find(bettors.account()) : null;
     }
 
     /** Whose budget an answer counts against. Visitors are told apart by their invites, and the operator has none. */
     private @Nullable String callerOf(Command command) {
-        if (config.settings().budgets() == null) {
+        if (parts.config.settings().budgets() == null) {
             return null;
         }
         Account account = accountOf(command);
@@ -193,10 +161,10 @@ final class RequestCoordinator {
             return null;
         }
         if (!requests.hasRoomFor(
-                caller, requireNonNull(config.settings().budgets()).answerBytes())) {
+                caller, requireNonNull(parts.config.settings().budgets()).answerBytes())) {
             return TOO_MANY_ANSWERS;
         }
-        return account != null && work.isOverBudget(account) ? Refusals.tooBusy() : null;
+        return account != null && parts.work.isOverBudget(account) ? Refusals.tooBusy() : null;
     }
 
     /** A key that the caller chose stays free for the next try. This try must not work if the log repeats it. */
@@ -216,45 +184,45 @@ final class RequestCoordinator {
             account = asking;
         } else if (answer instanceof Answer.OfAccount of
                 && (command instanceof Command.Exclude || command instanceof Command.ChangeAccount)) {
-            account = accounts.find(of.account().id());
+            account = parts.accounts.find(of.account().id());
         }
-        return account != null && massCancel.isUnderWay(account) ? account.id() : null;
+        return account != null && parts.massCancel.isUnderWay(account) ? account.id() : null;
     }
 
     private boolean isDone(PendingRequests.Held held) {
-        return outbox.areAcknowledged(held.messages())
+        return parts.outbox.areAcknowledged(held.messages())
                 && !dispatcher.fundsClient.hasDebtsUpTo(held.ticket())
                 && (held.cancelling() == null
-                        || !massCancel.isUnderWay(requireNonNull(accounts.find(held.cancelling()))));
+                        || !parts.massCancel.isUnderWay(requireNonNull(parts.accounts.find(held.cancelling()))));
     }
 
     /** Cancels that were deferred have freed money since. */
     private Answer asItStands(PendingRequests.Held held) {
         return held.cancelling() != null && held.answer() instanceof Answer.OfAccount
                 ? new Answer.OfAccount(
-                        requireNonNull(accounts.find(held.cancelling())).state())
+                        requireNonNull(parts.accounts.find(held.cancelling())).state())
                 : held.answer();
     }
 
     private void read(int from, PartitionMessage message) {
-        work.begin(null);
+        parts.work.begin(null);
         dispatcher.read(from, message);
-        if (message instanceof PartitionMessage.Grant grant && dispatcher.trading.resumeStops(grant.ticket())) {
-            pending.takeWaiting(grant.ticket()).forEach(this::resume);
+        if (message instanceof PartitionMessage.Grant grant && dispatcher.trading.triggering.resume(grant.ticket())) {
+            parts.pending.takeWaiting(grant.ticket()).forEach(this::resume);
         }
-        changes.flush();
+        parts.changes.flush();
     }
 
     private void resume(PendingRequests.Waiting waiting) {
-        changes.attributeTo(waiting.request());
-        work.begin(accountOf(waiting.command()));
+        parts.changes.attributeTo(waiting.request());
+        parts.work.begin(accountOf(waiting.command()));
         Result result = dispatcher.resume(waiting.command(), waiting.fundsWait());
         if (result instanceof FundsWait again) {
-            pending.add(new PendingRequests.Waiting(waiting.request(), waiting.command(), again));
+            parts.pending.add(new PendingRequests.Waiting(waiting.request(), waiting.command(), again));
         } else {
             answerLate(waiting.request(), callerOf(waiting.command()), emitIfRefused((Answer) result));
         }
-        changes.attributeTo(null);
+        parts.changes.attributeTo(null);
     }
 
     private void answerLate(Request request, @Nullable String caller, Answer answer) {
@@ -264,13 +232,13 @@ final class RequestCoordinator {
 
     Answer emitIfRefused(Answer answer) {
         if (answer instanceof Answer.Refused refused) {
-            updates.emit(new Update.Refused(refused.code(), refused.detail()));
+            parts.updates.emit(new Update.Refused(refused.code(), refused.detail()));
         }
         return answer;
     }
 
     private RequestMemory.Answered remember(Request request, @Nullable String caller, Answer answer) {
-        RequestMemory.Answered answered = new RequestMemory.Answered(request, clock.now(), answer, caller);
+        RequestMemory.Answered answered = new RequestMemory.Answered(request, parts.clock.now(), answer, caller);
         requests.remember(answered);
         return answered;
     }

@@ -26,7 +26,6 @@ public record ApiKey(
         return new ApiKey(id, account, name, scope, hash, createdAt, keyId);
     }
 
-    /** What a key may do. */
     public enum Scope {
         READ,
         WRITE

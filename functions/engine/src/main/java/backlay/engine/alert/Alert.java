@@ -66,7 +66,6 @@ public record Alert(
         /** The matcher's clock is ahead of the one that stamps the log. */
         CLOCK_AHEAD,
         DISK_LOW,
-        /** Records are missing from the audit. */
         AUDIT_GAP,
         /** History, the audit or the snapshots cannot be written. */
         STORE_FAILING,

@@ -36,7 +36,6 @@ public abstract class Entry<E extends Entry<E>> {
         return level != null;
     }
 
-    /** The key at which this entry rests. */
     public final long key() {
         return requireNonNull(level, "not resting").key;
     }

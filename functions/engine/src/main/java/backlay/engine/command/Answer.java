@@ -127,9 +127,7 @@ public sealed interface Answer extends Result {
     /** For {@code Heartbeat}: when it will be missed, or null if it was ended. */
     record OfHeartbeat(@Nullable String tag, @Nullable Long expiresAt) implements Answer {}
 
-    /** For {@code PutLeague}. */
     record OfLeague(League league, boolean created) implements Answer {}
 
-    /** For {@code DismissAlert}. */
     record OfAlert(Alert alert) implements Answer {}
 }

@@ -120,7 +120,6 @@ public sealed interface Command {
     /** Opens an account, with its first key. */
     record OpenAccount(String account, AccountSettings.Change settings, ApiKey.Draft key) implements ByOperator {}
 
-    /** Changes an account's settings. */
     record ChangeAccount(String account, AccountSettings.Change settings) implements ByOperator {}
 
     /** Issues another key to an account, or with no account to the operator. */
@@ -129,7 +128,6 @@ public sealed interface Command {
     /** Revokes a key of an account's, or with no account of the operator's. */
     record RevokeKey(@Nullable String account, String keyId) implements ByOperator {}
 
-    /** Issues an invite. */
     record IssueInvite(Invite.Draft invite) implements ByOperator {}
 
     /** Takes an invite off the list. Those who came with it stay. */
@@ -138,10 +136,8 @@ public sealed interface Command {
     /** Opens an account for somebody who has no key, but knows an invite's code. */
     record SignUp(String account, String inviteHash, ApiKey.Draft key) implements Command {}
 
-    /** Issues another key to the bettor's own account. */
     record IssueOwnKey(String account, ApiKey.Draft key) implements ByBettor {}
 
-    /** Revokes one of the bettor's own keys. */
     record RevokeOwnKey(String account, String keyId) implements ByBettor {}
 
     /** Keeps the bettor from betting until then, at their own wish. */
@@ -274,7 +270,6 @@ public sealed interface Command {
         }
     }
 
-    /** Places an order. */
     record PlaceOrder(String account, MarketId market, String outcome, OrderTerms terms) implements ByBettor {}
 
     /** Cancels what is left of an order. */

@@ -30,13 +30,11 @@ public sealed interface PartitionMessage {
     /** The exchange is paused for this cause, or is no longer. */
     record PauseCopy(PausedBy by, boolean paused) implements PartitionMessage {}
 
-    /** A league as it now stands. */
     record LeagueCopy(League league) implements PartitionMessage {}
 
     /** To home: an event has named a league, or its sport, that its partition did not know. */
     record LeagueNamed(String league, @Nullable String sport) implements PartitionMessage {}
 
-    /** A message for the rules about events. */
     sealed interface AboutEvents extends PartitionMessage {}
 
     /** To home: an event was made, or changed in what reports are joined by. */
@@ -106,7 +104,6 @@ public sealed interface PartitionMessage {
     /** This event was found to repeat another, which has taken over its sources' ids. */
     record Merged(String event, String into) implements AboutEvents {}
 
-    /** A league's polls are failing. */
     record FeedFailed(String league) implements AboutEvents {}
 
     /** A message about where an account's money is. */

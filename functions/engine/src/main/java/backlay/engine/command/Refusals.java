@@ -52,15 +52,6 @@ public final class Refusals {
                 "ifVersion: event %s has changed since this was decided on. Read it again.", event);
     }
 
-    /** For a market that is not open. It has a reason if it is suspended. */
-    public static Answer.Refused notOpen(MarketId market, @Nullable SuspendedReason reason) {
-        return reason == null
-                ? marketClosed(market)
-                : Code.MARKET_SUSPENDED.because(
-                        "Market %s is suspended (%s), and takes only cancels. Try again when it is open.",
-                        market, reason);
-    }
-
     /** Why this account may not trade in a market that stands so, if it may not. A cash-out's quote asks too. */
     public static Answer.@Nullable Refused toTrade(
             AccountSettings account, MarketId market, MarketStatus status, @Nullable SuspendedReason reason, long now) {
@@ -68,18 +59,22 @@ public final class Refusals {
             return frozen();
         }
         if (account.isExcludedAt(now)) {
-            return excluded(requireNonNull(account.excludedUntil()));
+            return Code.ACCOUNT_EXCLUDED.because(
+                    "The account is excluded from betting until %s.",
+                    Instant.ofEpochMilli(requireNonNull(account.excludedUntil())));
         }
-        return status == MarketStatus.OPEN ? null : notOpen(market, reason);
+        if (status == MarketStatus.OPEN) {
+            return null;
+        }
+        return reason == null
+                ? marketClosed(market)
+                : Code.MARKET_SUSPENDED.because(
+                        "Market %s is suspended (%s), and takes only cancels. Try again when it is open.",
+                        market, reason);
     }
 
     public static Answer.Refused frozen() {
         return Code.ACCOUNT_FROZEN.because("The account is frozen. Ask the operator.");
-    }
-
-    public static Answer.Refused excluded(long until) {
-        return Code.ACCOUNT_EXCLUDED.because(
-                "The account is excluded from betting until %s.", Instant.ofEpochMilli(until));
     }
 
     public static Answer.Refused paused() {
@@ -96,7 +91,6 @@ public final class Refusals {
                 "This would take more of the matcher's work than one request may. Send fewer or smaller orders at a time.");
     }
 
-    /** For a cash-out. */
     public static Answer.Refused orderPending() {
         return Code.ORDER_PENDING.because(
                 "An order of this account's is in the bet delay. Cash out once that is over.");
@@ -125,10 +119,5 @@ public final class Refusals {
     public static Answer.Refused manyEvents(String one, String another) {
         return Code.INVALID_REQUEST.because(
                 "A batch is of one event, and this has %s and %s. Send one for each.", one, another);
-    }
-
-    public static Answer.Refused tooManyWaiting() {
-        return Code.LIMIT_EXCEEDED.because(
-                "Too many orders are waiting for money from another partition. Place it again shortly.");
     }
 }

@@ -5,7 +5,6 @@ package backlay.engine.command;
  * differs is in the package {@code rules1}, and behind each call of {@code Configuration.followsRules1}.
  */
 public enum Rules {
-    /** Release 1's. */
     V1(1),
     /** A source's word is checked, waits and can be taken back; alerts follow from the state; outages are noticed. */
     V2(2);

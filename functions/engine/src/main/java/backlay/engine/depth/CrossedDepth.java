@@ -50,7 +50,7 @@ public final class CrossedDepth extends MarketDepth {
         Offer best = null;
         for (Iterator<PriceLevel> priceLevels = market.books.of(outcome).priceLevels(taker.opposite());
                 best == null && priceLevels.hasNext(); ) {
-            Offer offer = offer(new Place(outcome, taker, priceLevels.next().odds()));
+            Offer offer = offer(new Place(outcome, taker, priceLevels.next().odds));
             best = offer.stakeCents() > 0 ? offer : null;
         }
         for (ImpliedDepth.Level level : implied(outcome, taker)) {
@@ -101,7 +101,7 @@ public final class CrossedDepth extends MarketDepth {
         Set<Side> sides = EnumSet.noneOf(Side.class);
         for (PriceLevel priceLevel : priceLevels) {
             places.add(placeOf(priceLevel));
-            sides.add(priceLevel.side());
+            sides.add(priceLevel.side);
         }
         for (Side side : sides) {
             ImpliedDepth.Found found = ImpliedDepth.of(market, side, !config.followsRules1());
@@ -151,6 +151,6 @@ public final class CrossedDepth extends MarketDepth {
     }
 
     private static Place placeOf(PriceLevel priceLevel) {
-        return new Place(priceLevel.outcome(), priceLevel.side().opposite(), priceLevel.odds());
+        return new Place(priceLevel.book.outcome, priceLevel.side.opposite(), priceLevel.odds);
     }
 }

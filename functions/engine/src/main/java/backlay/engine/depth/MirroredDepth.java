@@ -53,8 +53,8 @@ public final class MirroredDepth extends MarketDepth {
         for (int index = 0; index < priceLevels.size(); index++) {
             PriceLevel priceLevel = priceLevels.get(index);
             levels[2 * index] =
-                    new Depth(market.selection(0).outcome(), priceLevel.side().opposite(), priceLevel.offer(false));
-            levels[2 * index + 1] = new Depth(market.selection(1).outcome(), priceLevel.side(), priceLevel.offer(true));
+                    new Depth(market.selection(0).outcome(), priceLevel.side.opposite(), priceLevel.offer(false));
+            levels[2 * index + 1] = new Depth(market.selection(1).outcome(), priceLevel.side, priceLevel.offer(true));
         }
         return List.of(levels);
     }

@@ -1,6 +1,5 @@
 package backlay.engine.event;
 
-/** What sort of thing is bet on. */
 public enum EventKind {
     GAME,
     /** Such as a season's winner. It has no teams, and no market until the operator makes one. */

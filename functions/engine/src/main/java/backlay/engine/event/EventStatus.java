@@ -1,6 +1,5 @@
 package backlay.engine.event;
 
-/** Where a game has got to. */
 public enum EventStatus {
     SCHEDULED,
     LIVE,

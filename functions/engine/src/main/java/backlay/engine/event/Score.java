@@ -1,6 +1,5 @@
 package backlay.engine.event;
 
-/** A game's score. */
 public record Score(int home, int away) {
     public static final int MAX = 1_000_000;
     public static final Score NIL = new Score(0, 0);

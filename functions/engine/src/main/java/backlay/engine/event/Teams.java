@@ -1,6 +1,5 @@
 package backlay.engine.event;
 
-/** Who plays whom. */
 public record Teams(String home, String away) {
     public Teams swapped() {
         return new Teams(/* home= */ away, /* away= */ home);

@@ -2,7 +2,6 @@ package backlay.engine.id;
 
 import java.util.Optional;
 
-/** An alert's id. */
 public record AlertId(int partition, long number) implements SerialId {
     public static Optional<AlertId> parse(String text) {
         return SerialIds.parse('a', text, AlertId::new);

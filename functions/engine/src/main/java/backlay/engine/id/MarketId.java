@@ -2,7 +2,6 @@ package backlay.engine.id;
 
 import java.util.Optional;
 
-/** A market's id. */
 public record MarketId(int partition, long number) implements SerialId {
     public static Optional<MarketId> parse(String text) {
         return SerialIds.parse('m', text, MarketId::new);

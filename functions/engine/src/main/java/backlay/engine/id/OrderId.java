@@ -2,7 +2,6 @@ package backlay.engine.id;
 
 import java.util.Optional;
 
-/** An order's id. */
 public record OrderId(int partition, long number) implements SerialId {
     public static Optional<OrderId> parse(String text) {
         return SerialIds.parse('o', text, OrderId::new);

@@ -2,7 +2,6 @@ package backlay.engine.id;
 
 import java.util.Optional;
 
-/** A trade's id. */
 public record TradeId(int partition, long number) implements SerialId {
     public static Optional<TradeId> parse(String text) {
         return SerialIds.parse('t', text, TradeId::new);

@@ -90,7 +90,6 @@ public record League(
                 marketsChosen);
     }
 
-    /** With its markets marked as the operator's choice. */
     public League withChosenMarkets() {
         return new League(id, name, enabled, markets, inPlay, betDelaySeconds, aliases, espn, sport, true);
     }

@@ -88,7 +88,6 @@ public record MarketSpec(
         return Optional.of(byMargin(margin == 1 ? 1 : -1, MarketResult.voided(VoidReason.PUSH)));
     }
 
-    /** How a final score decides this market. */
     public MarketResult result(Score score) {
         int lead = 4 * (score.home() - score.away());
         return switch (kind) {

@@ -28,13 +28,8 @@ public record Selection(
         return isMirrored() ? side.opposite() : side;
     }
 
-    /** Odds on this outcome as its book has them, or the book's odds as they are on this outcome. */
-    public Odds bookOdds(Odds odds) {
-        return isMirrored() ? odds.mirror() : odds;
-    }
-
     /** Where an order rests on its side of the book. The lowest key trades first. */
     public long queueKey(Side side, Odds odds) {
-        return bookSide(side).rank(bookOdds(odds));
+        return bookSide(side).rank(isMirrored() ? odds.mirror() : odds);
     }
 }

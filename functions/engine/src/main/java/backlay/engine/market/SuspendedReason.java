@@ -1,6 +1,5 @@
 package backlay.engine.market;
 
-/** Why a market takes only cancels. */
 public enum SuspendedReason {
     OPERATOR,
     /** It may have begun, and nobody has said that it is live. */

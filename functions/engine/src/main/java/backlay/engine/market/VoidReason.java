@@ -1,6 +1,5 @@
 package backlay.engine.market;
 
-/** Why a market's stakes were returned. */
 public enum VoidReason {
     TIE,
     /** The score was level with the line. */

@@ -1,6 +1,5 @@
 package backlay.engine.order;
 
-/** Where an order has got to. */
 public enum OrderStatus {
     /** In the bet delay. */
     PENDING,

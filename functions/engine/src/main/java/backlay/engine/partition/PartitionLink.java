@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 
 /** The messages between this partition and one other. Each way they are numbered from 1. */
 public final class PartitionLink {
-    /** A link as immutable values. */
     public record Saved(int peer, long read, long acknowledged, List<PartitionMessage> unacknowledged) {}
 
     private final int partition;

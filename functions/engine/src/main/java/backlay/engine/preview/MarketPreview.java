@@ -32,7 +32,6 @@ public record MarketPreview(
         NONE
     }
 
-    /** Why a market is left alone. */
     public enum Reason {
         NOT_ENDED,
         NEEDS_SCORE,

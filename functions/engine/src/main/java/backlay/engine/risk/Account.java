@@ -153,13 +153,13 @@ public final class Account extends WorkPayer {
     private void noteIfInDebt() {
         if (onHandCents() < 0 && version != null) {
             raiseVersion();
-            accounts.noteDebtor(this);
+            accounts.debts.noteDebtor(this);
         }
     }
 
     private void noteIfInArrears() {
         if (inArrears) {
-            accounts.noteMovedInArrears(this);
+            accounts.movedInArrears.add(this);
         }
     }
 }

@@ -27,13 +27,13 @@ public final class Accounts {
     private final Work work;
     private final UpdateEmitter updates;
     private final LedgerTotals ledger;
-    private final DebtAlerts debts;
-    private final ClosedOrderBudget closedOrders;
+    final DebtAlerts debts;
+    final ClosedOrderBudget closedOrders;
     private final Map<String, Account> byId = new LinkedHashMap<>();
     private final List<Account> changed = new ArrayList<>();
 
     /** Accounts in arrears whose money has moved during this record. */
-    private final Queue<Account> movedInArrears = new ArrayDeque<>();
+    final Queue<Account> movedInArrears = new ArrayDeque<>();
 
     public Accounts(
             int partition,
@@ -120,24 +120,12 @@ public final class Accounts {
         return account;
     }
 
-    void restoreClosed(Account account, OrderState order) {
-        closedOrders.keep(account, order);
-    }
-
     void note(Account account) {
         if (!account.changed) {
             account.changed = true;
             work.spend(Work.UPDATE_STEPS);
             changed.add(account);
         }
-    }
-
-    void noteDebtor(Account account) {
-        debts.noteDebtor(account);
-    }
-
-    void noteMovedInArrears(Account account) {
-        movedInArrears.add(account);
     }
 
     void tellSent(Account account, int peer, long cents) {

@@ -20,14 +20,9 @@ public final class LedgerTotals {
         houseCents = saved.houseCents();
     }
 
-    /** All the money on the exchange. */
-    private long totalCents() {
-        return depositsCents - withdrawalsCents;
-    }
-
     /** How much more may be deposited. The sum of all deposits ever made must fit in a long, too. */
     public long roomCents() {
-        return Math.min(Money.MAX_CENTS - totalCents(), Long.MAX_VALUE - depositsCents);
+        return Math.min(Money.MAX_CENTS - (depositsCents - withdrawalsCents), Long.MAX_VALUE - depositsCents);
     }
 
     public long houseCents() {
@@ -52,7 +47,7 @@ public final class LedgerTotals {
     }
 
     public void check() {
-        if (totalCents() != availableCents + heldCents + houseCents) {
+        if (!ledger().balances()) {
             throw new BrokenInvariant("the ledger does not balance: " + ledger());
         }
     }

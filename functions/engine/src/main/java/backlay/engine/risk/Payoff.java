@@ -9,7 +9,6 @@ import backlay.engine.market.MarketSpec;
  * winning, those figures give the result for any set of winners.
  */
 public interface Payoff {
-    /** The payoff of a market of this kind. */
     static Payoff of(MarketSpec spec) {
         return OneWinner.PAYOFF;
     }

@@ -29,7 +29,7 @@ public record SavedAccount(
     /** Brings the account back with nothing held. Its positions come next, and then {@link #finishRestore}. */
     public void beginRestore(Accounts accounts, Work work) {
         Account account = accounts.add(state);
-        closedOrders.forEach(order -> accounts.restoreClosed(account, order));
+        closedOrders.forEach(order -> accounts.closedOrders.keep(account, order));
         account.addSent(sentCents);
         work.restore(account, workPaidAt);
     }

@@ -18,7 +18,6 @@ public final class DeliveredFiles {
     /** Some reports of a file, by their places in it: from one, and up to another. */
     public record Span(int from, int to) {}
 
-    /** What one file has delivered. */
     public record Saved(String file, List<Span> spans) {}
 
     /** Oldest first. */

@@ -27,7 +27,7 @@ public final class Event implements ParentEvent {
 
     private final Events events;
     private final String id;
-    private final long serial;
+    final long serial;
     final List<Market> markets = new ArrayList<>(1);
     private final @Nullable String replaces;
 
@@ -214,10 +214,6 @@ public final class Event implements ParentEvent {
 
     /** Replaces its one timer. */
     public void wakeAt(OptionalLong dueAt, Runnable action) {
-        timer = events.retime(this, timer, dueAt, action);
-    }
-
-    long serial() {
-        return serial;
+        timer = events.timers.replace(timer, dueAt, serial, action);
     }
 }

@@ -35,7 +35,7 @@ public final class Events {
     private final LogClock clock;
     private final Configuration config;
     private final IdSequences ids;
-    private final Timers timers;
+    final Timers timers;
     private final UpdateEmitter updates;
     private final ChangeTracker changes;
     private final Markets markets;
@@ -148,12 +148,6 @@ public final class Events {
 
     void noteUnreviewed(Event event) {
         unreviewed.add(event);
-    }
-
-    /** Replaces an event's timer with one for that time, if there is one. */
-    Timers.@Nullable Timer retime(Event event, Timers.@Nullable Timer old, OptionalLong dueAt, Runnable action) {
-        timers.cancel(old);
-        return dueAt.isPresent() ? timers.set(dueAt.getAsLong(), event.serial(), action) : null;
     }
 
     private static Update takeChange(Event event) {

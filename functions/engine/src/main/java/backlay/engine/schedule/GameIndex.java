@@ -78,7 +78,6 @@ public final class GameIndex {
         return retired.containsKey(event);
     }
 
-    /** The game that a source knows by this id. */
     public Optional<Fixture> find(SourceId source) {
         return Optional.ofNullable(eventsBySource.get(source)).map(this::fixture);
     }

@@ -65,7 +65,6 @@ record Lifecycle(
         carryOut(consequences);
     }
 
-    /** Does all that is due. */
     void review(Event event) {
         carryOut(calculator.of(event, event.facts(), null));
     }

@@ -27,7 +27,7 @@ public record SavedEvent(
         Rules1Notes notes = event.rules1;
         return new SavedEvent(
                 event.state(),
-                event.serial(),
+                event.serial,
                 event.hasHadOrder,
                 event.evidence,
                 notes == null ? null : notes.coverage,

@@ -32,8 +32,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A partition's changing parts, put together. Only the code that wires up the handlers, or saves the whole, sees this:
- * each rule is given the parts that it uses.
+ * A partition's changing parts, put together. Only the code that wires up the handlers, calls them or saves the whole sees
+ * this: each rule is given the parts that it uses.
  */
 public final class PartitionState {
     public final LogClock clock;

@@ -37,6 +37,12 @@ public final class Timers {
         }
     }
 
+    /** Stops a timer, and sets another for that time, if there is one. */
+    public @Nullable Timer replace(@Nullable Timer old, OptionalLong dueAt, long serial, Runnable action) {
+        cancel(old);
+        return dueAt.isEmpty() ? null : set(dueAt.getAsLong(), serial, action);
+    }
+
     public OptionalLong next() {
         return set.isEmpty() ? OptionalLong.empty() : OptionalLong.of(nextDueAt);
     }

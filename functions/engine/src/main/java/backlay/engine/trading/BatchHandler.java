@@ -40,6 +40,9 @@ record BatchHandler(
     /** Reading an item, checking it and answering it, whatever comes of it. */
     private static final int ITEM_STEPS = 8;
 
+    private static final Answer.Refused TOO_MANY_WAITING = Code.LIMIT_EXCEEDED.because(
+            "Too many orders are waiting for money from another partition. Place it again shortly.");
+
     Result run(Account account, Command.Batch batch) {
         List<String> events = eventsOf(account, batch);
         if (events.size() > 1) {
@@ -144,7 +147,7 @@ record BatchHandler(
             if (mayRequest && mayWait(account)) {
                 return waitFor(fundsClient.request(account, costOfTheRestCents()), true);
             }
-            attempts.add(mayRequest ? new Attempt.Failed(Refusals.tooManyWaiting()) : attempt);
+            attempts.add(mayRequest ? new Attempt.Failed(TOO_MANY_WAITING) : attempt);
             return stallOf(attempt) == FundsWait.NO_TICKET ? null : waitFor(stallOf(attempt), false);
         }
 

@@ -81,7 +81,7 @@ final class BetList {
 
     /** The bets so far. It copies one reference for each page. */
     List<KeptBet> view() {
-        return new View(List.copyOf(pages), size);
+        return view(List.copyOf(pages), size);
     }
 
     private static KeptBet read(List<Page> pages, int index) {
@@ -92,24 +92,18 @@ final class BetList {
         return text == null ? 0 : 40 + 2 * text.length();
     }
 
-    private static final class View extends AbstractList<KeptBet> {
-        private final List<Page> pages;
-        private final int size;
+    private static List<KeptBet> view(List<Page> pages, int size) {
+        return new AbstractList<>() {
+            @Override
+            public KeptBet get(int index) {
+                return read(pages, Objects.checkIndex(index, size));
+            }
 
-        View(List<Page> pages, int size) {
-            this.pages = pages;
-            this.size = size;
-        }
-
-        @Override
-        public KeptBet get(int index) {
-            return read(pages, Objects.checkIndex(index, size));
-        }
-
-        @Override
-        public int size() {
-            return size;
-        }
+            @Override
+            public int size() {
+                return size;
+            }
+        };
     }
 
     @SuppressWarnings("ArrayRecordComponent") // No page is ever compared.

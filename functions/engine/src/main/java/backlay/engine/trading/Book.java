@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The backs and lays that rest on one outcome. In a two-outcome market it serves both outcomes. */
 public final class Book {
     private final Market market;
-    final int outcome;
+    public final int outcome;
     private final PriceQueue<Order> backs = new PriceQueue<>(this::levelFor);
     private final PriceQueue<Order> lays = new PriceQueue<>(this::levelFor);
 

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The most that an order could add to a hold, whatever the account's other bets. It is what home is asked for. */
 final class Cost {
-    private static final Odds LONGEST = new Odds(1000, 1);
 
     private Cost() {}
 
@@ -28,6 +27,8 @@ final class Cost {
     private static long cents(Side side, long stakeCents, @Nullable Odds limit) {
         long stake = Money.toMillionths(Math.max(0, Math.min(stakeCents, OrderTerms.MAX_STAKE_CENTS)));
         return Money.centsUp(
-                side == Side.BACK ? stake : requireNonNullElse(limit, LONGEST).profit(stake));
+                side == Side.BACK
+                        ? stake
+                        : requireNonNullElse(limit, Odds.LONGEST).profit(stake));
     }
 }

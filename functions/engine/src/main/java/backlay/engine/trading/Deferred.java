@@ -173,7 +173,7 @@ public final class Deferred {
     private void cancelSoon(Order order, CancelReason reason) {
         if (!order.cancelDeferred) {
             order.cancelDeferred = true;
-            order.position().portfolio().deferredCancels++;
+            order.position().portfolio.deferredCancels++;
         }
         cancels.computeIfAbsent(order.market(), none -> new LinkedHashMap<>())
                 .merge(order, reason, (first, next) -> first.sparesPending() && !next.sparesPending() ? next : first);
@@ -296,6 +296,6 @@ public final class Deferred {
 
     private static void unmark(Order order) {
         order.cancelDeferred = false;
-        order.position().portfolio().deferredCancels--;
+        order.position().portfolio.deferredCancels--;
     }
 }

@@ -4,7 +4,6 @@ import backlay.engine.book.OrderIndex;
 import backlay.engine.id.IdSequences;
 import backlay.engine.id.OrderId;
 import backlay.engine.money.Money;
-import backlay.engine.order.CancelReason;
 import backlay.engine.order.Fills;
 import backlay.engine.order.OrderState;
 import backlay.engine.order.OrderStatus;
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveOrders {
     private final int partition;
     private final LogClock clock;
-    private final Configuration config;
-    private final IdSequences ids;
+    final Configuration config;
+    final IdSequences ids;
     private final Timers timers;
     private final Accounts accounts;
     private final Deferred deferred;
@@ -94,33 +93,22 @@ public final class LiveOrders {
         }
         Order order = new Order(position, outcome, state);
         byNumber.add(order);
-        position.portfolio().liveOrderCount++;
+        position.portfolio.liveOrderCount++;
         position.add(order);
         return order;
     }
 
     void closed(Order order) {
         byNumber.remove(order);
-        order.position().portfolio().liveOrderCount--;
+        order.position().portfolio.liveOrderCount--;
         if (order.cancelDeferred) {
             deferred.drop(order);
         }
         accounts.keepClosed(order.account(), order.state());
     }
 
-    long nextArrival() {
-        return ids.nextArrival();
-    }
-
-    CancelReason recorded(CancelReason reason) {
-        return config.recorded(reason);
-    }
-
     /** Replaces an order's timer with one for that time, if there is one. */
     Timers.@Nullable Timer retime(Order order, Timers.@Nullable Timer old, OptionalLong dueAt) {
-        timers.cancel(old);
-        return dueAt.isEmpty()
-                ? null
-                : timers.set(dueAt.getAsLong(), order.state().arrival(), () -> whenDue.accept(order));
+        return timers.replace(old, dueAt, order.state().arrival(), () -> whenDue.accept(order));
     }
 }

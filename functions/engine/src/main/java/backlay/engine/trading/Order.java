@@ -162,7 +162,8 @@ public final class Order extends Entry<Order> {
             market().updates.emit(new Update.PlaceLost(state));
         }
         leave();
-        become(state.arrived(terms.sharing(market().oddsPool), market().orders.nextArrival()));
+        become(state.arrived(
+                terms.sharing(market().oddsPool), market().orders.ids.nextArrival()));
     }
 
     /** Changes its stake, and keeps its place. */
@@ -180,7 +181,7 @@ public final class Order extends Entry<Order> {
 
     /** Cancels it {@linkplain OrderState#cancelled as far as this cause can}. */
     public void cancel(CancelReason reason) {
-        OrderState next = state.cancelled(market().orders.recorded(reason));
+        OrderState next = state.cancelled(market().orders.config.recorded(reason));
         if (!next.status().isLive() || !next.equals(state)) {
             become(next);
         } else {

@@ -138,7 +138,6 @@ record OrderHandler(
         return new Answer.OfOrder(cancelled, false);
     }
 
-    /** Whether a cancel of this order would change it. */
     boolean wouldCancel(Account account, OrderId id) {
         Order order = liveOrder(account, id);
         return order != null && order.isCancellable();

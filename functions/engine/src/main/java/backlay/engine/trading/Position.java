@@ -27,7 +27,7 @@ public final class Position {
     /** What a settlement paid, and the rate that any correction of it uses. */
     public record Settled(Rate commission, Payout payout) {}
 
-    private final Portfolio portfolio;
+    final Portfolio portfolio;
     private final Market market;
     final Exposure exposure;
 
@@ -67,10 +67,6 @@ public final class Position {
 
     public Account account() {
         return portfolio.account;
-    }
-
-    Portfolio portfolio() {
-        return portfolio;
     }
 
     public Market market() {

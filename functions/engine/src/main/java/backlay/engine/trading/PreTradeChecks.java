@@ -50,7 +50,6 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
         return refusal == null && position.isCashingOut() ? Refusals.cashOutPending() : refusal;
     }
 
-    /** For an id that names no market here. */
     Answer.Refused ofMissingMarket(MarketId market) {
         return markets.hasRetired(market) ? Refusals.marketClosed(market) : Refusals.noMarket(market);
     }
@@ -111,7 +110,7 @@ record PreTradeChecks(LogClock clock, Configuration config, Outages outages, Liv
                     "The exchange is at its limit of %d live orders. Try later, or send one that cannot rest or wait.",
                     config.settings().maxLiveOrders());
         }
-        int own = position.portfolio().liveOrderCount;
+        int own = position.portfolio.liveOrderCount;
         int free = config.settings().maxLiveOrders() - liveOrders.count();
         // No account may have more than it leaves free, so that there is always room for the others.
         if (own >= Math.min(MAX_LIVE_ORDERS_OF_AN_ACCOUNT, Math.max(MAX_LIVE_ORDERS, free))

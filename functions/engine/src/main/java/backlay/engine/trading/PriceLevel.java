@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * differently, so each has its own sum, and the two are put together exactly when the depth is asked for.
  */
 public final class PriceLevel extends Level<Order> {
-    final Book book;
+    public final Book book;
 
     /** The side of the resting orders, and their odds, as on the book's own outcome. */
-    final Side side;
+    public final Side side;
 
-    final Odds odds;
+    public final Odds odds;
 
     private final Odds mirroredOdds;
     private long directMillionths;
@@ -32,19 +32,6 @@ public final class PriceLevel extends Level<Order> {
         this.side = side;
         this.odds = odds;
         this.mirroredOdds = mirroredOdds;
-    }
-
-    /** The book's own outcome. */
-    public int outcome() {
-        return book.outcome;
-    }
-
-    public Side side() {
-        return side;
-    }
-
-    public Odds odds() {
-        return odds;
     }
 
     void add(boolean mirrored, long millionths) {

@@ -39,7 +39,6 @@ public final class StopTriggering {
     /** A market's queue of stops, whose first is waiting for the funds request with this ticket. */
     public record Stall(MarketId market, long ticket, List<Triggered> queue) {}
 
-    /** What came of an order's turn. */
     private enum Turn {
         DONE,
         /** An all-or-none order still cannot fill. */
@@ -89,11 +88,11 @@ public final class StopTriggering {
         this.fundsClient = fundsClient;
         for (Stall stall : saved) {
             stalls.put(stall.ticket, stall);
-            stopsIn(stall).forEach(stop -> stop.market().stops.takeTriggered(stop));
+            stopsIn(stall).forEach(stop -> stop.market().stops.remove(stop));
         }
     }
 
-    List<Stall> save() {
+    public List<Stall> save() {
         return List.copyOf(stalls.values());
     }
 
@@ -111,8 +110,8 @@ public final class StopTriggering {
         }
     }
 
-    /** Goes on with the stall that waited for this grant, if one did. Returns whether the ticket is done with. */
-    boolean resume(long ticket) {
+    /** Goes on with the stall that waited for this grant, if one did. Returns whether requests that wait for it may go on. */
+    public boolean resume(long ticket) {
         Stall stall = stalls.remove(ticket);
         if (stall == null) {
             return true;

@@ -52,11 +52,6 @@ final class Stops {
         return triggered;
     }
 
-    /** Takes out a stop that had been set off when the engine was saved. */
-    void takeTriggered(Order stop) {
-        remove(stop);
-    }
-
     /** Also for one that was set off, and must wait for its turn. If the odds have come back by then, it waits on. */
     void add(Order stop) {
         queueOf(stop)

@@ -20,7 +20,6 @@ final class Sweep {
     /** How many resting orders one order may meet. */
     static final int MAX_MET = 1000;
 
-    /** Why it stops. */
     enum End {
         FILLED,
         NO_MORE,
@@ -48,7 +47,7 @@ final class Sweep {
     private Sweep(Taker taker, long maxSteps) {
         this.taker = taker;
         spareSteps = maxSteps;
-        queue = taker.opposite();
+        queue = taker.market().books.opposite(taker.outcome(), taker.side());
         maker = taker.limit() instanceof Odds limit
                 ? taker.market().books.firstWithin(taker.outcome(), taker.side(), limit)
                 : queue.first();
@@ -59,7 +58,7 @@ final class Sweep {
     /** For an order that is known to get nothing. */
     private Sweep(Taker taker) {
         this.taker = taker;
-        queue = taker.opposite();
+        queue = taker.market().books.opposite(taker.outcome(), taker.side());
         impliedMatch = null;
         end = End.NO_MORE;
     }

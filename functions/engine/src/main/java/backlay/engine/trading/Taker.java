@@ -1,6 +1,5 @@
 package backlay.engine.trading;
 
-import backlay.engine.book.PriceQueue;
 import backlay.engine.odds.Odds;
 import backlay.engine.odds.Price;
 import backlay.engine.odds.Side;
@@ -32,11 +31,6 @@ record Taker(
                 limit,
                 order.remainingMillionths(),
                 selfTrade);
-    }
-
-    /** The orders that it can meet directly, best first. */
-    PriceQueue<Order> opposite() {
-        return market.books.opposite(outcome, side);
     }
 
     boolean accepts(Price odds) {

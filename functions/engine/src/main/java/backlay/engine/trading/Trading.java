@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that bettors can do in markets. */
 public final class Trading {
+    public final StopTriggering triggering;
     private final PendingRequests pending;
     private final MassCancel massCancel;
-    private final StopTriggering triggering;
     private final OrderHandler orderHandler;
     private final BatchHandler batches;
     private final CashOutHandler cashOuts;
@@ -59,10 +59,6 @@ public final class Trading {
                 id -> Optional.ofNullable(liveOrders.find(id)).ifPresent(orderClock::release));
     }
 
-    public List<StopTriggering.Stall> save() {
-        return triggering.save();
-    }
-
     public Result run(Account account, Command.ByBettor command) {
         if (command instanceof Command.PlaceOrder place) {
             return batches.conclude(
@@ -93,11 +89,6 @@ public final class Trading {
                     : null;
         }
         return command instanceof Command.Batch batch ? batches.runOnlyCancels(account, batch) : null;
-    }
-
-    /** Runs the stops that waited for this grant, if any did. Returns whether requests that wait for it may go on. */
-    public boolean resumeStops(long ticket) {
-        return triggering.resume(ticket);
     }
 
     public Result resume(Account account, Command.ByBettor command, FundsWait fundsWait) {

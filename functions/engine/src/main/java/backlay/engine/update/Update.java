@@ -39,7 +39,6 @@ public sealed interface Update {
         return UpdateKind.of(this);
     }
 
-    /** New settings are in force. */
     record Configured(Settings settings) implements Update {}
 
     /** The partition follows these rules from here on. */
@@ -57,13 +56,11 @@ public sealed interface Update {
     /** An account was opened, or its balance or settings changed. */
     record AccountChanged(AccountState account) implements Update {}
 
-    /** A key works from here on. */
     record KeyIssued(ApiKey key) implements Update {}
 
     /** A key outlived its maker, and now counts as made by that one's. */
     record KeyChanged(ApiKey key) implements Update {}
 
-    /** A key no longer works. */
     record KeyRevoked(ApiKey key) implements Update {}
 
     /** An invite was issued, or used. */
@@ -78,7 +75,6 @@ public sealed interface Update {
     /** Some of an account's free money went to another partition or, if the amount is negative, came from one. */
     record MoneySent(String account, int peer, long cents) implements Update {}
 
-    /** An event was made or changed. */
     record EventChanged(EventState event, List<MarketState> markets) implements Update {}
 
     /** An event and its markets have left the engine. From here on only history has them. */
@@ -96,7 +92,6 @@ public sealed interface Update {
     /** One party's side of a trade. */
     record BetStruck(Bet bet) implements Update {}
 
-    /** An order was placed or changed. */
     record OrderChanged(OrderState order) implements Update {}
 
     /** An amendment took this order, as it then stood, out of its queue. An {@link OrderChanged} follows. */
@@ -117,7 +112,6 @@ public sealed interface Update {
     /** A correction took back an earlier payout, commission included. */
     record Reversed(Payout payout) implements Update {}
 
-    /** A league was made or changed. */
     record LeagueChanged(League league) implements Update {}
 
     /** A polled feed has answered, with news or without. */
