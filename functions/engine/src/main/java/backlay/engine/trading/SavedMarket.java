@@ -67,7 +67,9 @@ public record SavedMarket(
         for (OrderState order : orders) {
             Account account = requireNonNull(accounts.find(order.account()));
             market.orders.add(
-                    market.positions.of(account), market.indexOf(order.selection().outcome()), order);
+                    market.positions.of(account),
+                    market.indexOf(order.selection().outcome()),
+                    order);
         }
         market.positions.liveOrders().forEach(Order::resume);
         market.lifecycle.lapsing = requireNonNullElse(lapsing, false);
