@@ -29,6 +29,7 @@ import backlay.server.store.Database;
 import backlay.server.store.SqliteWatermarks;
 import backlay.server.terminal.CommandFailure;
 import io.micrometer.core.instrument.Counter;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -67,7 +68,7 @@ public final class EmbeddedExchange implements AutoCloseable {
     private final SqliteWatermarks toldAlerts;
     private final AlertNotifier alerts;
     private final BetLoader betLoader;
-    private final HeapWatch heap = new HeapWatch();
+    private final HeapWatch heap = new HeapWatch(ManagementFactory.getMemoryPoolMXBeans(), System::nanoTime);
     private final DiskWatch disk;
     private final Worker faultWatcher;
     private final Host host = new ThisHost();

@@ -2,7 +2,6 @@ package backlay.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
@@ -10,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,15 +31,27 @@ final class HeapWatch {
     /** A collection stops everything, so while it is full the next waits this many times as long as it took. */
     private static final int REST_AFTER_COLLECTING = 10;
 
-    /** The spaces for young objects take no threshold, which leaves that of the old. */
-    private final List<MemoryPoolMXBean> lasting = ManagementFactory.getMemoryPoolMXBeans().stream()
-            .filter(pool -> pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported())
-            .toList();
+    /** Near the mark, the work in flight takes the heap over it and back, so refusals come in short spells. */
+    static final Duration REMEMBERED = Duration.ofMinutes(5);
 
+    private final List<MemoryPoolMXBean> lasting;
+    private final LongSupplier nanos;
     private final Lock looking = new ReentrantLock();
-    private long lookAtNanos = System.nanoTime();
-    private long collectAtNanos = lookAtNanos;
+    private long lookAtNanos;
+    private long collectAtNanos;
+    private volatile long forgetAtNanos;
     private volatile boolean full;
+
+    HeapWatch(List<MemoryPoolMXBean> pools, LongSupplier nanos) {
+        // The spaces for young objects take no threshold, which leaves that of the old.
+        this.lasting = pools.stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported())
+                .toList();
+        this.nanos = nanos;
+        lookAtNanos = nanos.getAsLong();
+        collectAtNanos = lookAtNanos;
+        forgetAtNanos = lookAtNanos;
+    }
 
     boolean isFull() {
         if (looking.tryLock()) {
@@ -53,19 +65,19 @@ final class HeapWatch {
     }
 
     /** Looks again only if it was full, so that an idle server that is well is never collected for this. */
-    boolean isStillFull() {
-        return full && isFull();
+    boolean wasFullLately() {
+        return (full && isFull()) || nanos.getAsLong() - forgetAtNanos < 0;
     }
 
     private void lookIfDue() {
-        long began = System.nanoTime();
+        long began = nanos.getAsLong();
         if (began - lookAtNanos < 0) {
             return;
         }
         // Much of it may be garbage, and with writes refused nothing else would ever find that out.
         if (lasting.stream().anyMatch(pool -> isOverTheMark(pool.getUsage()) && isWorthCollecting(pool, began))) {
             System.gc();
-            long ended = System.nanoTime();
+            long ended = nanos.getAsLong();
             collectAtNanos = ended + REST_AFTER_COLLECTING * (ended - began);
         }
         // By the last collection that did happen: Java skips one that is asked for while a thread is in native code.
@@ -73,6 +85,9 @@ final class HeapWatch {
                 lasting.stream().anyMatch(pool -> isOverTheMark(pool.getUsage()) && isOverTheMark(collected(pool)));
         if (over && !full) {
             LOG.warn("The heap is nearly full, so bettors can only cancel: raise -Xmx, or lower --max-live-orders");
+        }
+        if (over) {
+            forgetAtNanos = began + REMEMBERED.toNanos();
         }
         full = over;
         lookAtNanos = began + LOOK_EVERY.toNanos();
