@@ -43,7 +43,9 @@
   <properties>
     <!-- The slow tests often wait for servers, and no test runs long enough to repay the optimising compiler. -->
     <test.forks>2</test.forks>
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=240m</test.jvm>
+    <!-- How long a test waits for a condition, unless it says. A busy machine can take far longer than an idle one. -->
+    <test.patience>-Dawaitility.defaultTimeout=PT1M</test.patience>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -283,7 +285,7 @@
               <exclude>${slow.tests}</exclude>
             </excludes>
             <forkCount>${test.forks}</forkCount>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} ${test.patience}</argLine>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             </environmentVariables>
@@ -298,7 +300,7 @@
               <include>${slow.tests}</include>
             </includes>
             <forkCount>${test.forks}</forkCount>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} ${test.patience}</argLine>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             </environmentVariables>

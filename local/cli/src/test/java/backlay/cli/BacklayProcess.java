@@ -19,6 +19,8 @@ import java.util.concurrent.TimeUnit;
 public final class BacklayProcess implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+    private static Path classArchive;
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -42,10 +44,48 @@ public final class BacklayProcess implements AutoCloseable {
     /** The same, with more in its environment. */
     public static BacklayProcess start(
             Path scratch, String operatorKey, Map<String, String> variables, String... args) {
+        return launch("-XX:SharedArchiveFile=" + classArchive(), scratch, operatorKey, variables, args);
+    }
+
+    /** The classes that one server loaded, which spares each later process over a second. Java does without if it is missing. */
+    private static synchronized Path classArchive() {
+        if (classArchive == null) {
+            try {
+                Path scratch =
+                        Files.createTempDirectory(Path.of("target"), "classes-").toAbsolutePath();
+                Path archive = scratch.resolve("backlay.jsa");
+                archive.toFile().deleteOnExit();
+                try (BacklayProcess server = launch(
+                        "-XX:ArchiveClassesAtExit=" + archive,
+                        scratch,
+                        null,
+                        Map.of(),
+                        "serve",
+                        "--data=data",
+                        "--port=0")) {
+                    server.awaitAddressOrExit();
+                    server.stop();
+                }
+                classArchive = archive;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return classArchive;
+    }
+
+    private static BacklayProcess launch(
+            String archiveOption, Path scratch, String operatorKey, Map<String, String> variables, String... args) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String jar = requireNonNull(System.getProperty("backlay.jar"), "this test needs the jar: run mvn verify");
-        List<String> command =
-                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + scratch, "-jar", jar));
+        List<String> command = new ArrayList<>(List.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                archiveOption,
+                "-Xlog:cds*=off",
+                "-Djava.io.tmpdir=" + scratch,
+                "-jar",
+                jar));
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).directory(scratch.toFile());
         // Java announces these on standard error, which the tests read line by line.
@@ -72,11 +112,15 @@ public final class BacklayProcess implements AutoCloseable {
 
     /** Waits until {@code serve} is ready, and returns the address that it printed. */
     public String awaitAddress() {
-        await().atMost(PATIENCE).until(() -> out().endsWith("\n") || !process.isAlive());
+        awaitAddressOrExit();
         assertThat(process.isAlive())
                 .as("the server is running; it said %s", err())
                 .isTrue();
         return out().strip();
+    }
+
+    private void awaitAddressOrExit() {
+        await().atMost(PATIENCE).until(() -> out().endsWith("\n") || !process.isAlive());
     }
 
     public int awaitExit() {

@@ -12,13 +12,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** The machine's own Chromium, started once for all the tests. */
 final class Chromium implements AutoCloseable {
     private static final String SETTING = "BACKLAY_TEST_CHROMIUM";
     private static final String NO_SKIPS = "BACKLAY_TEST_SERVERS";
+
+    /** The first is the same engine without a browser's windows, which take most of the time of a short test. */
+    private static final List<String> PROGRAMS = List.of("chromium-headless-shell", "chromium", "chromium-browser");
 
     /** It calls nobody by itself, and can find no host but loopback. */
     private static final List<String> FLAGS = List.of(
@@ -68,8 +70,9 @@ final class Chromium implements AutoCloseable {
         if (named != null) {
             return Optional.of(Path.of(named));
         }
-        return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-                .flatMap(folder -> Stream.of(Path.of(folder, "chromium"), Path.of(folder, "chromium-browser")))
+        List<String> folders = List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1));
+        return PROGRAMS.stream()
+                .flatMap(program -> folders.stream().map(folder -> Path.of(folder, program)))
                 .filter(Files::isExecutable)
                 .findFirst();
     }
