@@ -3,7 +3,6 @@ package backlay.infra;
 import backlay.audit.AuditStream;
 import backlay.aws.deployment.Part;
 import software.amazon.awscdk.Stack;
-import software.amazon.awscdk.StackProps;
 import software.constructs.Construct;
 
 /**
@@ -15,13 +14,9 @@ final class AuditStack extends Stack {
             new Lambda.Handler(Part.AUDIT, "backlay.lambdas.AuditHandler", 1024, 120, false);
 
     AuditStack(Construct app, Deployment deployment) {
-        super(
-                app,
-                BacklayApp.auditStackName(deployment.options()),
-                StackProps.builder()
-                        .description("Backlay: the Firehoses, their transform, and Athena's tables")
-                        .terminationProtection(true)
-                        .build());
+        super(app, BacklayApp.auditStackName(deployment.options()));
+        getTemplateOptions().setDescription("Backlay: the Firehoses, their transform, and Athena's tables");
+        setTerminationProtection(true);
         DataStack data = deployment.data();
         Construct audit = new Construct(this, "Audit");
         Lambda transform = new Lambda(audit, deployment, TRANSFORM);

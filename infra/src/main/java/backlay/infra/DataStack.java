@@ -8,7 +8,6 @@ import java.util.Locale;
 import software.amazon.awscdk.Duration;
 import software.amazon.awscdk.RemovalPolicy;
 import software.amazon.awscdk.Stack;
-import software.amazon.awscdk.StackProps;
 import software.amazon.awscdk.Tags;
 import software.amazon.awscdk.services.dynamodb.BillingMode;
 import software.amazon.awscdk.services.dynamodb.GlobalSecondaryIndexProps;
@@ -44,13 +43,9 @@ final class DataStack extends Stack {
     private final Options options;
 
     DataStack(Construct app, Options options) {
-        super(
-                app,
-                BacklayApp.dataStackName(options),
-                StackProps.builder()
-                        .description("Backlay: the streams, buckets and tables")
-                        .terminationProtection(true)
-                        .build());
+        super(app, BacklayApp.dataStackName(options));
+        getTemplateOptions().setDescription("Backlay: the streams, buckets and tables");
+        setTerminationProtection(true);
         this.options = options;
         commands = stream("Commands");
         Tags.of(commands)
@@ -83,27 +78,18 @@ final class DataStack extends Stack {
     }
 
     private Bucket snapshotBucket() {
-        Bucket bucket = bucket("Snapshots")
-                .versioned(true)
-                // A snapshot that the matcher has deleted is of use for as long as the commands after it are kept.
-                .lifecycleRules(List.of(LifecycleRule.builder()
-                        .noncurrentVersionExpiration(Duration.days(LOG_DAYS))
-                        .expiredObjectDeleteMarker(true)
-                        .abortIncompleteMultipartUploadAfter(Duration.days(1))
-                        .build()))
-                .build();
+        // A snapshot that the matcher has deleted is of use for as long as the commands after it are kept.
+        LifecycleRule.Builder expiry = LifecycleRule.builder()
+                .noncurrentVersionExpiration(Duration.days(LOG_DAYS))
+                .expiredObjectDeleteMarker(true);
+        Bucket bucket = bucket("Snapshots", expiry).versioned(true).build();
         Nag.accept(bucket, "S1", "Only the matcher is granted access, and versioning records each write and delete.");
         return bucket;
     }
 
     /** Nothing in it expires or can be deleted, and a file that is overwritten stays as a version. The policy goes with the stack. */
     private Bucket auditBucket() {
-        Bucket bucket = bucket("Audit")
-                .versioned(true)
-                .lifecycleRules(List.of(LifecycleRule.builder()
-                        .abortIncompleteMultipartUploadAfter(Duration.days(1))
-                        .build()))
-                .build();
+        Bucket bucket = bucket("Audit", LifecycleRule.builder()).versioned(true).build();
         bucket.addToResourcePolicy(PolicyStatement.Builder.create()
                 .effect(Effect.DENY)
                 .principals(List.of(new AnyPrincipal()))
@@ -116,22 +102,20 @@ final class DataStack extends Stack {
 
     /** Apart from the audit, so that an analyst needs no right to write there. */
     private Bucket resultsBucket() {
-        Bucket bucket = bucket("Results")
-                .lifecycleRules(List.of(LifecycleRule.builder()
-                        .expiration(Duration.days(QUERY_RESULT_DAYS))
-                        .abortIncompleteMultipartUploadAfter(Duration.days(1))
-                        .build()))
-                .build();
+        LifecycleRule.Builder expiry = LifecycleRule.builder().expiration(Duration.days(QUERY_RESULT_DAYS));
+        Bucket bucket = bucket("Results", expiry).build();
         Nag.accept(bucket, "S1", "It holds only the results of queries, of which Athena keeps its own history.");
         return bucket;
     }
 
-    private Bucket.Builder bucket(String id) {
+    private Bucket.Builder bucket(String id, LifecycleRule.Builder expiry) {
+        expiry.abortIncompleteMultipartUploadAfter(Duration.days(1));
         return Bucket.Builder.create(this, id)
                 .bucketName("%s-%s-%s".formatted(nameOf(id), getAccount(), getRegion()))
                 .encryption(BucketEncryption.S3_MANAGED)
                 .blockPublicAccess(BlockPublicAccess.BLOCK_ALL)
                 .enforceSsl(true)
+                .lifecycleRules(List.of(expiry.build()))
                 .removalPolicy(RETAIN);
     }
 

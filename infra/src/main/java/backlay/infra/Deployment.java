@@ -26,8 +26,7 @@ record Deployment(
 
     Map<String, String> environmentOf(Part part) {
         Map<String, String> environment = new TreeMap<>();
-        // Or the SDK would call ACCOUNT.data-kinesis.REGION.amazonaws.com, which the VPC's endpoints may not answer
-        // for.
+        // Or the SDK would call ACCOUNT.data-kinesis.REGION.amazonaws.com, which the VPC's endpoints may not serve.
         environment.put("AWS_ACCOUNT_ID_ENDPOINT_MODE", "disabled");
         for (Setting setting : Setting.values()) {
             if (setting.isReadBy(part)) {

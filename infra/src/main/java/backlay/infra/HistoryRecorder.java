@@ -20,10 +20,9 @@ final class HistoryRecorder extends Construct {
                 .allow("dynamodb", "BatchWriteItem", "GetItem", "PutItem")
                 .on(deployment.data().history.getTableArn());
         // With no limit on retries or age, a record that fails is tried until the stream drops it, and none is skipped.
-        lambda.follow(
-                deployment.data().updates,
-                EventSourceMappingOptions.builder()
-                        .startingPosition(StartingPosition.TRIM_HORIZON)
-                        .batchSize(100));
+        EventSourceMappingOptions.Builder mapping = EventSourceMappingOptions.builder()
+                .startingPosition(StartingPosition.TRIM_HORIZON)
+                .batchSize(100);
+        lambda.follow(deployment.data().updates, false, mapping);
     }
 }

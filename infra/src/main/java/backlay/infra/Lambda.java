@@ -99,13 +99,8 @@ final class Lambda extends Construct {
         ((CfnFunction) requireNonNull(function.getNode().getDefaultChild())).setReservedConcurrentExecutions(calls);
     }
 
-    /** Has it called with each shard's updates, in order, and again from any that it reports as failed. */
-    void follow(IStream updates, EventSourceMappingOptions.Builder options) {
-        follow(updates, updates.getStreamArn(), options);
-    }
-
-    /** As {@link #follow}, through an enhanced fan-out consumer of its own, so it takes none of a shard's five reads a second. */
-    void followByFanOut(IStream updates, EventSourceMappingOptions.Builder options) {
+    /** An enhanced fan-out consumer of its own, through which it takes none of a shard's five reads a second. */
+    private String consumerOf(IStream updates) {
         String consumer = CfnStreamConsumer.Builder.create(this, "Consumer")
                 .streamArn(updates.getStreamArn())
                 .consumerName(name)
@@ -114,11 +109,13 @@ final class Lambda extends Construct {
         Access.of(role)
                 .allow("kinesis", "DescribeStreamConsumer", "SubscribeToShard")
                 .on(consumer);
-        follow(updates, consumer, options);
+        return consumer;
     }
 
-    /** Lambda's guide asks for all these actions on the stream, whether or not the source is a consumer. */
-    private void follow(IStream updates, String source, EventSourceMappingOptions.Builder options) {
+    /** Has it called with each shard's updates, in order, and again from any that it reports as failed. */
+    void follow(IStream updates, boolean fanOut, EventSourceMappingOptions.Builder options) {
+        String source = fanOut ? consumerOf(updates) : updates.getStreamArn();
+        // Lambda's guide asks for all these actions on the stream, whether or not the source is a consumer.
         Access.of(role)
                 .allow(
                         "kinesis",

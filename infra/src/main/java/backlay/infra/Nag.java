@@ -11,8 +11,7 @@ final class Nag {
     private Nag() {}
 
     static void accept(IConstruct construct, String rule, String reason) {
-        NagSuppressions.addResourceSuppressions(
-                construct, List.of(suppression(rule, reason).build()), true);
+        accept(construct, rule, NagPackSuppression.builder().reason(reason));
     }
 
     /** Accepts a wildcard in a role's policy, only in the resources that match. The policy must exist by now. */
@@ -20,13 +19,11 @@ final class Nag {
         RegexAppliesTo finding = RegexAppliesTo.builder()
                 .regex("/^Resource::" + resourcePattern + "$/")
                 .build();
-        NagSuppressions.addResourceSuppressions(
-                role,
-                List.of(suppression("IAM5", reason).appliesTo(List.of(finding)).build()),
-                true);
+        accept(role, "IAM5", NagPackSuppression.builder().reason(reason).appliesTo(List.of(finding)));
     }
 
-    private static NagPackSuppression.Builder suppression(String rule, String reason) {
-        return NagPackSuppression.builder().id("AwsSolutions-" + rule).reason(reason);
+    private static void accept(IConstruct construct, String rule, NagPackSuppression.Builder finding) {
+        finding.id("AwsSolutions-" + rule);
+        NagSuppressions.addResourceSuppressions(construct, List.of(finding.build()), true);
     }
 }

@@ -30,10 +30,6 @@ final class PushLambda extends Construct {
                 .startingPosition(StartingPosition.LATEST)
                 .batchSize(1_000)
                 .maxRecordAge(LONGEST_SOCKET);
-        if (deployment.options().fanOut()) {
-            lambda.followByFanOut(deployment.data().updates, mapping);
-        } else {
-            lambda.follow(deployment.data().updates, mapping);
-        }
+        lambda.follow(deployment.data().updates, deployment.options().fanOut(), mapping);
     }
 }

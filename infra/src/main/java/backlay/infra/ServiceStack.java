@@ -2,18 +2,13 @@ package backlay.infra;
 
 import software.amazon.awscdk.CfnOutput;
 import software.amazon.awscdk.Stack;
-import software.amazon.awscdk.StackProps;
 import software.constructs.Construct;
 
 /** All that runs, and what watches it. It holds no state, and can be removed and made again at any time. */
 final class ServiceStack extends Stack {
     ServiceStack(Construct app, Deployment deployment) {
-        super(
-                app,
-                BacklayApp.serviceStackName(deployment.options()),
-                StackProps.builder()
-                        .description("Backlay: the matcher, the Lambdas, the APIs, the page and the alarms")
-                        .build());
+        super(app, BacklayApp.serviceStackName(deployment.options()));
+        getTemplateOptions().setDescription("Backlay: the matcher, the Lambdas, the APIs, the page and the alarms");
         HistoryRecorder history = new HistoryRecorder(this, deployment);
         MatcherService matcher = new MatcherService(this, deployment);
         PublicApi api = new PublicApi(this, deployment);

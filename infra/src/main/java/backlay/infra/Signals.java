@@ -52,13 +52,10 @@ record Signals(
     }
 
     IMetric task(String name) {
-        return metric(
-                "AWS/ECS",
-                name,
-                MAXIMUM,
-                Map.of(
-                        "ClusterName", matcher.service.getCluster().getClusterName(),
-                        "ServiceName", matcher.service.getServiceName()));
+        var service = matcher.service;
+        Map<String, String> dimensions =
+                Map.of("ClusterName", service.getCluster().getClusterName(), "ServiceName", service.getServiceName());
+        return metric("AWS/ECS", name, MAXIMUM, dimensions);
     }
 
     IMetric historyLag() {
@@ -96,20 +93,12 @@ record Signals(
         Map<String, String> http = Map.of("ApiId", api.gateway.getApiId());
         Map<String, String> socket = Map.of("ApiId", sockets.gateway.getApiId());
         Map<String, String> function = Map.of("FunctionName", api.lambda.function.getFunctionName());
-        return MathExpression.Builder.create()
-                .expression(REQUEST_DOLLARS)
-                .usingMetrics(new TreeMap<>(Map.of(
-                        "requests",
-                        dailySum("AWS/ApiGateway", "Count", http),
-                        "messages",
-                        dailySum("AWS/ApiGateway", "MessageCount", socket),
-                        "calls",
-                        dailySum("AWS/Lambda", "Invocations", function),
-                        "millis",
-                        dailySum("AWS/Lambda", "Duration", function))))
-                .label("DailyRequestCost")
-                .period(Duration.days(1))
-                .build();
+        Map<String, IMetric> counts = new TreeMap<>();
+        counts.put("requests", dailySum("AWS/ApiGateway", "Count", http));
+        counts.put("messages", dailySum("AWS/ApiGateway", "MessageCount", socket));
+        counts.put("calls", dailySum("AWS/Lambda", "Invocations", function));
+        counts.put("millis", dailySum("AWS/Lambda", "Duration", function));
+        return math("DailyRequestCost", REQUEST_DOLLARS, counts, Duration.days(1));
     }
 
     private static IMetric dailySum(String namespace, String name, Map<String, String> dimensions) {
@@ -149,32 +138,31 @@ record Signals(
 
     /** The highest among all the nodes. */
     IMetric redis(String name) {
-        return redis(name, redisShards());
+        return redis(name, deployment.redis().shards());
     }
 
     /** The highest among these shards' nodes, since any may be a primary. */
     IMetric redis(String name, List<String> shards) {
-        return combined(
-                "MAX",
-                name,
-                shards.stream()
-                        .flatMap(shard -> deployment.redis().nodesOf(shard).stream())
-                        .map(node -> metric("AWS/ElastiCache", name, MAXIMUM, Map.of("CacheClusterId", node)))
-                        .toList());
-    }
-
-    List<String> redisShards() {
-        return deployment.redis().shards();
+        List<IMetric> nodes = shards.stream()
+                .flatMap(shard -> deployment.redis().nodesOf(shard).stream())
+                .map(node -> metric("AWS/ElastiCache", name, MAXIMUM, Map.of("CacheClusterId", node)))
+                .toList();
+        return combined("MAX", name, nodes);
     }
 
     private static IMetric combined(String function, String label, List<IMetric> metrics) {
         Map<String, IMetric> byId = new TreeMap<>();
         metrics.forEach(metric -> byId.put(label.toLowerCase(Locale.ROOT) + byId.size(), metric));
+        String expression = "%s([%s])".formatted(function, String.join(", ", byId.keySet()));
+        return math(label, expression, byId, Duration.minutes(1));
+    }
+
+    private static IMetric math(String label, String expression, Map<String, IMetric> byId, Duration period) {
         return MathExpression.Builder.create()
-                .expression("%s([%s])".formatted(function, String.join(", ", byId.keySet())))
+                .expression(expression)
                 .usingMetrics(byId)
                 .label(label)
-                .period(Duration.minutes(1))
+                .period(period)
                 .build();
     }
 

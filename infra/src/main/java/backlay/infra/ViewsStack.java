@@ -1,7 +1,6 @@
 package backlay.infra;
 
 import software.amazon.awscdk.Stack;
-import software.amazon.awscdk.StackProps;
 import software.constructs.Construct;
 
 /** Redis and the network around it. They are slow to make and seldom change, and the matcher can fill them again. */
@@ -10,12 +9,8 @@ final class ViewsStack extends Stack {
     final RedisCache redis;
 
     ViewsStack(Construct app, Options options) {
-        super(
-                app,
-                BacklayApp.viewsStackName(options),
-                StackProps.builder()
-                        .description("Backlay: Redis and the network")
-                        .build());
+        super(app, BacklayApp.viewsStackName(options));
+        getTemplateOptions().setDescription("Backlay: Redis and the network");
         network = new Network(this, options);
         redis = new RedisCache(this, options, network);
     }

@@ -96,13 +96,8 @@ final class Deployer {
             steps.say("adding Redis's replica first, since failover cannot be turned on without one");
             Map<String, String> context = new HashMap<>(context(key));
             context.put(BacklayApp.ADDING_REPLICA, "true");
-            cdk.run(
-                    context,
-                    "deploy",
-                    BacklayApp.viewsStackName(options),
-                    "--exclusively",
-                    "--require-approval",
-                    approval);
+            String views = BacklayApp.viewsStackName(options);
+            cdk.run(context, "deploy", views, "--exclusively", "--require-approval", approval);
         }
         Path outputs = cdk.folder()
                 .resolve("target")

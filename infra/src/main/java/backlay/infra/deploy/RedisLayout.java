@@ -40,12 +40,9 @@ record RedisLayout(int shards, boolean replica) {
     }
 
     private static DeploymentException refusal(Options options, String reason, Object deployedValue) {
+        String stacks = BacklayApp.serviceStackName(options) + " and " + BacklayApp.viewsStackName(options);
         return new DeploymentException(
-                "%s: set it to %s, or first remove the stacks %s and %s, as under Removing in docs/aws.md"
-                        .formatted(
-                                reason,
-                                deployedValue,
-                                BacklayApp.serviceStackName(options),
-                                BacklayApp.viewsStackName(options)));
+                "%s: set it to %s, or first remove the stacks %s, as under Removing in docs/aws.md"
+                        .formatted(reason, deployedValue, stacks));
     }
 }

@@ -12,16 +12,15 @@ import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundExce
 record StoredSecret(SecretsManagerClient secrets, String secretName, String description) {
     /** Empty only if there is no such secret. Any other failure throws, so that it never leads to a new key. */
     Optional<String> find() {
-        String value;
         try {
-            value = secrets.getSecretValue(request -> request.secretId(secretName))
+            String value = secrets.getSecretValue(request -> request.secretId(secretName))
                     .secretString();
+            return Optional.of(requireNonNullElse(value, "").strip());
         } catch (ResourceNotFoundException e) {
             return Optional.empty();
         } catch (SdkException e) {
             throw failure("read", e);
         }
-        return Optional.of(requireNonNullElse(value, "").strip());
     }
 
     /** Returns the value once it is kept. */
