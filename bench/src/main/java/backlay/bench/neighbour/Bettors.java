@@ -95,13 +95,9 @@ final class Bettors {
     /** A command that is refused for its sender's budget is sent again, and any other refusal is a fault. */
     Answer ask(Command command) {
         while (true) {
-            Request request = new Request(
-                    ApiKey.ROOT_ID,
-                    new Request.Token(
-                            ThreadLocalRandom.current().nextLong(),
-                            ThreadLocalRandom.current().nextLong()),
-                    0,
-                    false);
+            ThreadLocalRandom random = ThreadLocalRandom.current();
+            Request request =
+                    new Request(ApiKey.ROOT_ID, new Request.Token(random.nextLong(), random.nextLong()), 0, false);
             // A record that is lost shows as an answer that never comes.
             var unused = exchange.commands().append(0, CommandCodec.encode(new CommandRecord(0, request, command)));
             Answer answer = exchange.views()

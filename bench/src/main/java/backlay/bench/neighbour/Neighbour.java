@@ -65,7 +65,7 @@ public final class Neighbour {
                 EmbeddedExchange exchange = EmbeddedExchange.start(data.path(), settings, InstantSource.system())) {
             Bettors neighbour = new Bettors(exchange);
             population.introduce(System.currentTimeMillis(), neighbour::ask);
-            Runnable attack = load.prepare(new Bettors(exchange));
+            Runnable attack = load.preparation.apply(new Bettors(exchange));
             // The exchanges of the earlier loads are not this one's garbage.
             System.gc();
             CompletableFuture<Void> done = CompletableFuture.runAsync(attack, task -> new Thread(task).start());
