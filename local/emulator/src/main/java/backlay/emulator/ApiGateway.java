@@ -32,27 +32,15 @@ record ApiGateway(RequestHandler<Map<String, Object>, APIGatewayV2HTTPResponse> 
         Map<String, String> headers = new HashMap<>();
         request.headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
         String sourceIp = request.from() == null ? "" : request.from().getHostAddress();
+        Map<String, String> http = Map.of(
+                "method", request.method(), "path", request.path(), "protocol", "HTTP/1.1", "sourceIp", sourceIp);
         Map<String, Object> context = Map.of(
-                "accountId",
-                Emulator.ACCOUNT,
-                "requestId",
-                id,
-                "routeKey",
-                DEFAULT,
-                "stage",
-                DEFAULT,
-                "timeEpoch",
-                Instant.now().toEpochMilli(),
-                "http",
-                Map.of(
-                        "method",
-                        request.method(),
-                        "path",
-                        request.path(),
-                        "protocol",
-                        "HTTP/1.1",
-                        "sourceIp",
-                        sourceIp));
+                "accountId", Emulator.ACCOUNT,
+                "requestId", id,
+                "routeKey", DEFAULT,
+                "stage", DEFAULT,
+                "timeEpoch", Instant.now().toEpochMilli(),
+                "http", http);
         boolean hasBody = request.body().length > 0;
         Map<String, Object> event = new HashMap<>(Map.of(
                 "version", "2.0",

@@ -21,7 +21,7 @@ import software.amazon.awssdk.core.exception.SdkServiceException;
 import software.amazon.awssdk.services.kinesis.KinesisClient;
 
 /** Where Kinesis, DynamoDB and S3 are emulated. */
-public final class Emulator {
+public record Emulator(Map<String, String> variables) {
     /** Fixed, because an emulator keeps regions apart, and a change of AWS_REGION would seem to lose the exchange. */
     static final String REGION = "us-east-1";
 
@@ -30,12 +30,6 @@ public final class Emulator {
 
     private static final String ENDPOINT = "AWS_ENDPOINT_URL";
     private static final List<String> SERVICES = List.of("KINESIS", "DYNAMODB", "S3");
-
-    private final Map<String, String> variables;
-
-    private Emulator(Map<String, String> variables) {
-        this.variables = Map.copyOf(variables);
-    }
 
     /**
      * The emulator at a URL.
@@ -53,11 +47,7 @@ public final class Emulator {
                 variables.put(variable, checked(elsewhere, variable));
             }
         }
-        return new Emulator(variables);
-    }
-
-    Map<String, String> variables() {
-        return variables;
+        return new Emulator(Map.copyOf(variables));
     }
 
     AwsClients clients() {

@@ -11,14 +11,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What Lambda tells a handler about one call. The deadline is only advice: nothing here enforces it. */
-final class Invocation implements Context {
-    private final String function;
-    private final Instant deadline;
-    private final String id = UUID.randomUUID().toString();
-
+record Invocation(String function, Instant deadline, String id) implements Context {
     Invocation(String function, Duration timeout) {
-        this.function = function;
-        this.deadline = Instant.now().plus(timeout);
+        this(function, Instant.now().plus(timeout), UUID.randomUUID().toString());
     }
 
     @Override

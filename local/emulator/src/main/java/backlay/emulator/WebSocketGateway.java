@@ -58,19 +58,13 @@ final class WebSocketGateway implements SocketApi {
         Map<String, Object> event = new HashMap<>(fields);
         Invocation invocation = new Invocation("api", TIMEOUT);
         String id = RequestScope.currentId().orElseGet(invocation::getAwsRequestId);
-        event.put(
-                "requestContext",
-                Map.of(
-                        "routeKey",
-                        route,
-                        "eventType",
-                        type,
-                        "connectionId",
-                        run + socket,
-                        "requestId",
-                        id,
-                        "identity",
-                        Map.of("sourceIp", from == null ? "" : from.getHostAddress())));
+        Map<String, Object> context = Map.of(
+                "routeKey", route,
+                "eventType", type,
+                "connectionId", run + socket,
+                "requestId", id,
+                "identity", Map.of("sourceIp", from == null ? "" : from.getHostAddress()));
+        event.put("requestContext", context);
         event.put("isBase64Encoded", false);
         return handler.handleRequest(event, invocation);
     }

@@ -45,19 +45,12 @@ final class AuditJob implements Worker.Job {
     private int emptySteps;
 
     /** Fails here, before the logs can grow, if the files go further than they do. */
-    AuditJob(
-            AppliedQueue applied,
-            Database database,
-            AuditFolder folder,
-            int partition,
-            InstantSource clock,
-            Faults faults,
-            BooleanSupplier hasStarted) {
+    AuditJob(AppliedQueue applied, Storage storage, int partition, Faults faults, BooleanSupplier hasStarted) {
+        Database database = storage.database();
         this.hasStarted = hasStarted;
         this.applied = applied;
-
-        this.clock = clock;
-        this.folder = folder;
+        this.clock = storage.clock();
+        this.folder = AuditFolder.in(storage.folder().path());
         this.partition = partition;
         watch = partition == Partitions.HOME ? new AuditWatch(folder, database.auditReader(), faults, clock) : null;
         commands = Export.resume(AuditStream.COMMANDS, partition, database, folder);
@@ -69,9 +62,6 @@ final class AuditJob implements Worker.Job {
     long exported(AuditStream stream) {
         return (stream == AuditStream.COMMANDS ? commands : updates).exported();
     }
-
-    @Override
-    public void begin() {}
 
     @Override
     public Duration step() {

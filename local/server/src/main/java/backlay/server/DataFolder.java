@@ -92,38 +92,15 @@ public final class DataFolder implements AutoCloseable {
     /** Replaces one of the folder's files durably, with one line. */
     static void write(Path file, String line) {
         try {
-            DurableFiles.write(file, out -> out.write((line + "\n").getBytes(StandardCharsets.UTF_8)));
+            DurableFiles.write(file, line + "\n");
         } catch (IOException e) {
             throw new CommandFailure("cannot write %s: %s".formatted(file, DurableFiles.reason(e)), e);
         }
     }
 
-    Path options() {
-        return path.resolve(DataFiles.OPTIONS);
-    }
-
-    Path database() {
-        return path.resolve(Database.FILE);
-    }
-
-    Path watermarks() {
-        return path.resolve("feeds.db");
-    }
-
-    Path toldAlerts() {
-        return path.resolve("alerts.db");
-    }
-
-    Path snapshots() {
-        return path.resolve(DataFiles.SNAPSHOTS);
-    }
-
-    public Path operatorKey() {
-        return path.resolve(DataFiles.OPERATOR_KEY);
-    }
-
-    public Path deploymentName() {
-        return path.resolve("deployment");
+    /** One of the {@link DataFiles}. */
+    public Path resolve(String name) {
+        return path.resolve(name);
     }
 
     @Override

@@ -13,6 +13,7 @@ import backlay.core.partition.BetLoader;
 import backlay.core.partition.Faults;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
+import backlay.core.partition.Stores;
 import backlay.core.rate.MemoryRateLimiter;
 import backlay.core.rate.RateLimiter;
 import backlay.core.view.StatusQueries;
@@ -23,8 +24,8 @@ import backlay.engine.command.Settings;
 import backlay.engine.id.Partitions;
 import backlay.protocol.log.CommandLog;
 import backlay.protocol.store.StoreException;
-import backlay.server.audit.AuditFolder;
 import backlay.server.http.SocketFront;
+import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
 import backlay.server.store.SqliteWatermarks;
 import backlay.server.terminal.CommandFailure;
@@ -37,6 +38,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -88,19 +90,15 @@ public final class EmbeddedExchange implements AutoCloseable {
                 ? new ClockWatch(steady, database.commands(), partitions, faults)
                 : null;
         uptime = clockWatch == null ? clock::millis : clockWatch.clock()::uptimeMillis;
-        disk = new DiskWatch(() -> DiskWatch.Room.beside(folder.database()), faults);
+        disk = new DiskWatch(() -> DiskWatch.Room.beside(folder.resolve(Database.FILE)), faults);
         betLoader = new BetLoader(new HistoryReader(history()), commands(), uptime);
         viewStore = views.apply(storage);
         try {
-            PartitionWorkers.Site site = new PartitionWorkers.Site(
-                    database, storage.snapshots(), AuditFolder.in(folder.path()), clock, ready::isDone, this::halt);
-            workers = new Workers(
-                    writer -> new PartitionOptions(partitions, settings, clock, writer, faults, uptime),
-                    commands(),
-                    viewStore.views(),
-                    site,
-                    new MatcherWatch());
-            toldAlerts = SqliteWatermarks.open(folder.toldAlerts(), database.commands());
+            Stores stores = new Stores(commands(), database.updates(), views(), storage.snapshots());
+            Function<Executor, PartitionOptions> options =
+                    writer -> new PartitionOptions(partitions, settings, clock, writer, faults, uptime);
+            workers = new Workers(storage, stores, options, new MatcherWatch());
+            toldAlerts = SqliteWatermarks.open(folder.resolve(DataFiles.TOLD_ALERTS), database.commands());
         } catch (StoreException | CommandFailure e) {
             viewStore.close();
             throw e;
@@ -176,7 +174,7 @@ public final class EmbeddedExchange implements AutoCloseable {
     /** Opens what a feed's poller remembers. The caller closes it, before the exchange. */
     public SqliteWatermarks openWatermarks() {
         try {
-            return SqliteWatermarks.open(storage.folder().watermarks(), database.commands());
+            return SqliteWatermarks.open(storage.folder().resolve(DataFiles.WATERMARKS), database.commands());
         } catch (StoreException e) {
             throw Causes.explain(e);
         }
@@ -313,6 +311,16 @@ public final class EmbeddedExchange implements AutoCloseable {
             if (!ready.isDone() && new ViewReader(views(), partitions).isReady()) {
                 ready.complete(null);
             }
+        }
+
+        @Override
+        public boolean hasStarted() {
+            return ready.isDone();
+        }
+
+        @Override
+        public void died(Throwable cause) {
+            halt(cause);
         }
     }
 }

@@ -43,9 +43,6 @@ final class FaultJob implements Worker.Job {
         return PACE;
     }
 
-    @Override
-    public void finish() {}
-
     private void lookAtStores() {
         Optional<String> failure = storeFailure.get();
         if (failure.isEmpty()) {

@@ -17,13 +17,7 @@ public final class FeedJob implements AutoCloseable {
 
     private FeedJob(FeedPoller poller, Meters meters, Runnable release, Consumer<Throwable> onDeath) {
         this.release = release;
-        thread = new Thread(
-                () -> {
-                    try (poller) {
-                        pollUntilInterrupted(poller, meters);
-                    }
-                },
-                "feed poller");
+        thread = new Thread(() -> pollUntilInterrupted(poller, meters), "feed poller");
         thread.setUncaughtExceptionHandler((dead, cause) -> onDeath.accept(cause));
         thread.start();
     }
@@ -31,16 +25,9 @@ public final class FeedJob implements AutoCloseable {
     static FeedJob on(EmbeddedExchange exchange, Vendor vendor) {
         SqliteWatermarks watermarks = exchange.openWatermarks();
         exchange.gauges().watchFeed(vendor.source());
-        return new FeedJob(
-                new FeedPoller(
-                        vendor,
-                        new LeaguesInViews(exchange.views(), exchange.partitions()),
-                        exchange.commands(),
-                        watermarks,
-                        exchange.clock()),
-                exchange.gauges().meters(),
-                watermarks::close,
-                exchange::halt);
+        LeaguesInViews leagues = new LeaguesInViews(exchange.views(), exchange.partitions());
+        FeedPoller poller = new FeedPoller(vendor, leagues, exchange.commands(), watermarks, exchange.clock());
+        return new FeedJob(poller, exchange.gauges().meters(), watermarks::close, exchange::halt);
     }
 
     /** For an exchange that this process does not hold, and so cannot halt. */
@@ -74,10 +61,10 @@ public final class FeedJob implements AutoCloseable {
     }
 
     private static void pollUntilInterrupted(FeedPoller poller, Meters meters) {
-        try {
+        try (poller) {
             poller.pollForEver(meters);
         } catch (InterruptedException closing) {
-            // The flag stays clear, so that closing the poller can wait for its looks.
+            // The flag was clear as the poller closed, so that could wait for its looks.
         }
     }
 }

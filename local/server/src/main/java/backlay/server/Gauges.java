@@ -1,7 +1,6 @@
 package backlay.server;
 
 import backlay.api.route.Host;
-import backlay.core.history.HistoryProgress;
 import backlay.core.meter.Measure;
 import backlay.core.meter.Meters;
 import backlay.core.partition.Faults;
@@ -28,10 +27,7 @@ record Gauges(Meters meters, StatusQueries status, Database database, InstantSou
             return lag == null ? Double.NaN : lag.doubleValue();
         });
         own.watch(Measure.HISTORY_BACKLOG, () -> {
-            long recorded = database.history()
-                    .progress(number)
-                    .map(HistoryProgress::number)
-                    .orElse(0L);
+            long recorded = database.lastRecorded(number);
             return Math.max(0, database.updates().lastStored(number) - recorded);
         });
     }

@@ -7,11 +7,13 @@ import backlay.engine.id.Partitions;
 import backlay.feeds.poll.Vendor;
 import backlay.server.http.Backend;
 import backlay.server.http.HttpFront;
+import backlay.server.store.DataFiles;
 import backlay.server.store.MemoryViews;
 import backlay.server.terminal.CommandFailure;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,7 @@ public record LocalServer(
         InstantSource clock = new SteadyClock(InstantSource.system(), System::nanoTime);
         Opened opened = Storage.open(data, partitions, clock, storage -> {
             ServerOptions options = choice.apply(storage);
-            String operatorKey = key.apply(storage.folder().operatorKey());
+            String operatorKey = key.apply(storage.folder().resolve(DataFiles.OPERATOR_KEY));
             AlertNotifier.Options alerts =
                     new AlertNotifier.Options(options.identity().name(), options.webhook());
             return new Opened(EmbeddedExchange.open(storage, options.settings(), alerts, views), options, operatorKey);
@@ -76,6 +78,22 @@ public record LocalServer(
             try (exchange) {
                 throw e;
             }
+        }
+    }
+
+    /**
+     * Serves until a stop is asked for, and throws if the exchange halts first.
+     *
+     * @param whenReady is not called if that end comes before it is ready. It is given the end, to wait for.
+     */
+    public void serveUntil(CompletableFuture<Void> stopRequested, Consumer<CompletableFuture<?>> whenReady) {
+        CompletableFuture<?> over = CompletableFuture.anyOf(stopRequested, halted);
+        CompletableFuture.anyOf(ready, over).join();
+        if (!over.isDone()) {
+            whenReady.accept(over);
+        }
+        if (halted.isDone()) {
+            throw halted.join();
         }
     }
 

@@ -8,7 +8,6 @@ import backlay.server.store.LogReader;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Phaser;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +18,7 @@ final class MatcherJob implements Worker.Job {
 
     private final Supplier<Partition> recovery;
     private final CommandCursor cursor;
-    private final Consumer<Partition> onCaughtUp;
-    private final Runnable onAttended;
+    private final Workers.Watcher watcher;
     private final Phaser posting;
     private volatile @Nullable Partition partition;
 
@@ -28,17 +26,11 @@ final class MatcherJob implements Worker.Job {
     private List<LogEntry> batch = List.of();
 
     /** {@code posting} has a party for each partition's matcher, and is terminated if the exchange halts. */
-    MatcherJob(
-            Supplier<Partition> recovery,
-            CommandCursor cursor,
-            Consumer<Partition> onCaughtUp,
-            Runnable onAttended,
-            Phaser posting) {
+    MatcherJob(Supplier<Partition> recovery, CommandCursor cursor, Workers.Watcher watcher, Phaser posting) {
         this.posting = posting;
         this.recovery = recovery;
         this.cursor = cursor;
-        this.onCaughtUp = onCaughtUp;
-        this.onAttended = onAttended;
+        this.watcher = watcher;
     }
 
     /** Any thread may ask. */
@@ -58,9 +50,9 @@ final class MatcherJob implements Worker.Job {
         if (!applyBatch()) {
             return Duration.ZERO;
         }
-        onCaughtUp.accept(partition());
+        watcher.caughtUp(partition());
         Duration rest = partition().attend();
-        onAttended.run();
+        watcher.attended();
         return rest;
     }
 

@@ -11,7 +11,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Pushes what the matcher has committed, on a thread of its own, so that the matcher never waits for a socket. */
+/**
+ * Pushes what the matcher has committed, on a thread of its own, so that the matcher never waits for a socket. A stop leaves
+ * nothing to finish, as the sockets have closed by then.
+ */
 final class PushJob implements Worker.Job {
     /** Past this many waiting updates, new ones are dropped. Clients see the gap, and fill it by polling. */
     private static final int MAX_WAITING = Capacity.OF_THIS_PROCESS.updates();
@@ -37,9 +40,6 @@ final class PushJob implements Worker.Job {
     }
 
     @Override
-    public void begin() {}
-
-    @Override
     public Duration step() {
         List<UpdateRecord> turn = new ArrayList<>();
         while (turn.size() < UPDATES_A_TURN && !waiting.isEmpty()) {
@@ -49,8 +49,4 @@ final class PushJob implements Worker.Job {
         pusher.push(turn);
         return waiting.isEmpty() ? Duration.ofHours(1) : Duration.ZERO;
     }
-
-    /** The sockets have closed by now. */
-    @Override
-    public void finish() {}
 }

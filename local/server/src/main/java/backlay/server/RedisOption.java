@@ -11,21 +11,18 @@ public final class RedisOption {
 
     /** Connects, claims the database, and empties the views, which may be ahead of what the folder now has. */
     public static ViewStore open(String url, Partitions partitions, String exchangeId) {
-        RedisViews views = connect(url, exchangeId);
+        RedisViews views;
+        try {
+            views = RedisViews.connect(url, exchangeId);
+        } catch (IllegalArgumentException e) {
+            throw new CommandFailure("--redis: " + e.getMessage(), e);
+        }
         try {
             views.evictionPolicies().forEach(RedisOption::checkEviction);
             views.claim(partitions);
             return new ViewStore(views, views::close);
         } catch (StoreException e) {
             views.close();
-            throw new CommandFailure("--redis: " + e.getMessage(), e);
-        }
-    }
-
-    private static RedisViews connect(String url, String exchangeId) {
-        try {
-            return RedisViews.connect(url, exchangeId);
-        } catch (IllegalArgumentException e) {
             throw new CommandFailure("--redis: " + e.getMessage(), e);
         }
     }

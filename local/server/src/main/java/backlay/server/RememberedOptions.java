@@ -6,6 +6,7 @@ import backlay.api.route.Addresses;
 import backlay.api.route.Identity;
 import backlay.engine.command.Settings;
 import backlay.protocol.store.StoredJson;
+import backlay.server.store.DataFiles;
 import backlay.server.terminal.CommandFailure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,13 +40,15 @@ public record RememberedOptions(
 
     /** A backup may be served anywhere, and must not trust a proxy or link to the original unasked. */
     static void dropPublicUrl(DataFolder folder) {
-        read(folder.options()).filter(kept -> kept.publicUrl != null).ifPresent(kept -> {
-            LOG.warn(
-                    "A backup does not keep its public URL. If {} still applies, give it as --public-url",
-                    kept.publicUrl);
-            RememberedOptions clearing = new RememberedOptions(null, null, null, null, "", kept.connections);
-            DataFolder.write(folder.options(), StoredJson.text(clearing.over(kept)));
-        });
+        read(folder.resolve(DataFiles.OPTIONS))
+                .filter(kept -> kept.publicUrl != null)
+                .ifPresent(kept -> {
+                    LOG.warn(
+                            "A backup does not keep its public URL. If {} still applies, give it as --public-url",
+                            kept.publicUrl);
+                    RememberedOptions clearing = new RememberedOptions(null, null, null, null, "", kept.connections);
+                    DataFolder.write(folder.resolve(DataFiles.OPTIONS), StoredJson.text(clearing.over(kept)));
+                });
     }
 
     /**
@@ -85,11 +88,11 @@ public record RememberedOptions(
      * @param logged the settings in the folder's log, which are all that a folder without the file has
      */
     public RememberedOptions rememberIn(DataFolder folder, Supplier<Optional<Settings>> logged) {
-        Optional<RememberedOptions> kept = read(folder.options());
+        Optional<RememberedOptions> kept = read(folder.resolve(DataFiles.OPTIONS));
         RememberedOptions all =
                 over(kept.or(() -> logged.get().map(RememberedOptions::of)).orElse(NOTHING));
         if (!kept.equals(Optional.of(all))) {
-            DataFolder.write(folder.options(), StoredJson.text(all));
+            DataFolder.write(folder.resolve(DataFiles.OPTIONS), StoredJson.text(all));
         }
         kept.stream()
                 .flatMap(last -> last.connections.stream())
@@ -122,15 +125,9 @@ public record RememberedOptions(
             var unusedOnceChecked = List.of(kept.settings(null), kept.addresses());
             return Optional.of(kept);
         } catch (IOException | RuntimeException e) {
+            String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new CommandFailure(
-                    "cannot read %s (%s): delete it, and give --name and --currency again"
-                            .formatted(
-                                    file,
-                                    String.valueOf(e.getMessage())
-                                            .lines()
-                                            .findFirst()
-                                            .orElse("")),
-                    e);
+                    "cannot read %s (%s): delete it, and give --name and --currency again".formatted(file, reason), e);
         }
     }
 }

@@ -17,6 +17,7 @@ import backlay.protocol.store.StoredSchema;
 import backlay.protocol.store.UnknownFormatException;
 import backlay.server.audit.AuditFolder;
 import backlay.server.store.BackupMark;
+import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
 import backlay.server.store.FileSnapshots;
 import backlay.server.store.SqliteCommandLog;
@@ -48,10 +49,10 @@ public record Storage(
         Database database = null;
         try {
             Snapshots snapshots = new Checkpoints(
-                    FileSnapshots.open(folder.snapshots()),
+                    FileSnapshots.open(folder.resolve(DataFiles.SNAPSHOTS)),
                     () -> FileSnapshots.open(AuditFolder.in(data).checkpoints()),
                     AUDIT_BYTES_A_RECORD);
-            database = Database.open(folder.database(), clock);
+            database = Database.open(folder.resolve(Database.FILE), clock);
             Partitions partitions = agree(database.commands().partitions(), asked);
             Storage storage = new Storage(folder, database, snapshots, partitions, clock);
             if (BackupMark.isIn(folder.path())) {

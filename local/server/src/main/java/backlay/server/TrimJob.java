@@ -1,7 +1,6 @@
 package backlay.server;
 
 import backlay.audit.AuditStream;
-import backlay.core.history.HistoryProgress;
 import backlay.core.partition.Snapshots;
 import backlay.server.store.Database;
 import java.time.Duration;
@@ -36,19 +35,14 @@ final class TrimJob implements Worker.Job {
     }
 
     @Override
-    public void begin() {}
-
-    @Override
     public Duration step() {
         long commandsNeededFrom = Math.min(exported.applyAsLong(AuditStream.COMMANDS), recoveryNeedsFrom());
-        long recorded = database.history()
-                .progress(partition)
-                .map(HistoryProgress::number)
-                .orElse(0L);
-        long updatesNeededFrom = Math.min(exported.applyAsLong(AuditStream.UPDATES), recorded);
+        long updatesNeededFrom = Math.min(exported.applyAsLong(AuditStream.UPDATES), database.lastRecorded(partition));
 
         long commandsTo = Math.min(commandsNeededFrom, firstCommand() + COMMANDS_A_PIECE);
-        long updatesTo = Math.min(updatesNeededFrom, Math.max(updatesTrimmedTo, firstUpdate()) + UPDATES_A_PIECE);
+        long updatesTo = Math.min(
+                updatesNeededFrom,
+                Math.max(updatesTrimmedTo, database.updates().firstStored(partition)) + UPDATES_A_PIECE);
         if (commandsTo <= firstCommand() && updatesTo <= updatesTrimmedTo) {
             return LINGER;
         }
@@ -58,9 +52,6 @@ final class TrimJob implements Worker.Job {
         updatesTrimmedTo = updatesTo;
         return BETWEEN_PIECES;
     }
-
-    @Override
-    public void finish() {}
 
     /**
      * The last record of the oldest snapshot, which recovery looks for. Until a full set is kept, the log's beginning
@@ -74,9 +65,5 @@ final class TrimJob implements Worker.Job {
 
     private long firstCommand() {
         return database.auditReader().commandSpan(partition).first();
-    }
-
-    private long firstUpdate() {
-        return database.auditReader().updateSpan(partition).first();
     }
 }

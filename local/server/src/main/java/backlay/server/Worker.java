@@ -12,20 +12,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A thread that keeps at one job, and waits out a store's failures. Anything else that is thrown ends it. */
-final class Worker {
+public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(250);
 
     /** Work that comes a piece at a time. All its calls come from the worker's thread. */
-    interface Job {
+    public interface Job {
         /** Called once, first. A failure here is not tried again. */
-        void begin();
+        default void begin() {}
 
         /** Does the next piece, and returns how long to rest unless woken. It is called again after it fails. */
         Duration step();
 
         /** Called once, at a clean stop, to do all that is left. */
-        void finish();
+        default void finish() {}
     }
 
     private final String name;
@@ -37,13 +37,13 @@ final class Worker {
     private volatile boolean abandoned;
     private volatile boolean failing;
 
-    Worker(String name, Job job, Consumer<Throwable> onDeath) {
+    public Worker(String name, Job job, Consumer<Throwable> onDeath) {
         this.name = name;
         this.job = job;
         this.onDeath = onDeath;
     }
 
-    void start() {
+    public void start() {
         new Thread(this::run, name).start();
     }
 
@@ -58,12 +58,12 @@ final class Worker {
     }
 
     /** Has the job finished, and waits for that. */
-    void stop() {
+    public void stop() {
         stop(List.of(this));
     }
 
     /** Has them all finish at once, and waits for that. */
-    static void stop(List<Worker> workers) {
+    public static void stop(List<Worker> workers) {
         for (Worker worker : workers) {
             worker.stopping = true;
             worker.wake();

@@ -3,9 +3,7 @@ package backlay.server;
 import backlay.core.partition.Partition;
 import backlay.core.partition.PartitionOptions;
 import backlay.core.partition.Stores;
-import backlay.core.view.Views;
 import backlay.engine.id.Partitions;
-import backlay.protocol.log.CommandLog;
 import backlay.server.store.Database;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +16,9 @@ import java.util.concurrent.Phaser;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Every partition's {@link PartitionWorkers}, and the thread that writes their snapshots: how they start, and the order they stop in. */
+/** The threads that work for the partitions: how they start, and the order they stop in. */
 final class Workers {
-    /** Is told of the matchers' progress, on their threads. */
+    /** Is told of the workers' progress, on their threads. */
     interface Watcher {
         void recovered(int number, Partition partition);
 
@@ -28,79 +26,100 @@ final class Workers {
         void caughtUp(Partition partition);
 
         void attended();
+
+        /** Whether the exchange has been ready for orders. */
+        boolean hasStarted();
+
+        void died(Throwable cause);
     }
 
-    private final Database database;
+    /** One partition's matcher, and history, the audit and the trimmer behind it. */
+    private record Group(MatcherJob matching, Worker matcher, Worker history, Worker audit, Worker trimmer) {
+        Optional<String> trouble() {
+            if (matching.areSnapshotsFailing()) {
+                return Optional.of("Snapshots cannot be written; the server's log says why.");
+            }
+            return history.trouble().or(audit::trouble).or(trimmer::trouble);
+        }
+
+        List<Worker> all() {
+            return List.of(matcher, history, audit, trimmer);
+        }
+    }
+
+    private final Storage storage;
     private final ExecutorService snapshotWriter =
             Executors.newSingleThreadExecutor(task -> new Thread(task, "snapshots"));
     private final Phaser posting;
-    private final List<PartitionWorkers> workers = new ArrayList<>();
+    private final List<Group> groups = new ArrayList<>();
 
     /** Nothing runs until {@link #start}. */
-    Workers(
-            Function<Executor, PartitionOptions> choice,
-            CommandLog commands,
-            Views views,
-            PartitionWorkers.Site site,
-            Watcher watcher) {
+    Workers(Storage storage, Stores stores, Function<Executor, PartitionOptions> choice, Watcher watcher) {
+        this.storage = storage;
+        posting = new Phaser(storage.partitions().count());
         PartitionOptions options = choice.apply(snapshotWriter);
-        Partitions partitions = options.partitions();
-        database = site.database();
-        posting = new Phaser(partitions.count());
-        Stores stores = new Stores(commands, database.updates(), views, site.snapshots());
-        for (int number : partitions.all()) {
-            AppliedQueue toHistory = new AppliedQueue(partitions.count());
-            AppliedQueue toAudit = new AppliedQueue(partitions.count());
-            Supplier<Partition> recovery = () -> {
-                Partition partition = Partition.recover(number, stores, options);
-                partition.onCommitted(toHistory::offer);
-                partition.onCommitted(toAudit::offer);
-                watcher.recovered(number, partition);
-                return partition;
-            };
-            CommandCursor cursor = new CommandCursor(database.commands(), number);
-            workers.add(PartitionWorkers.of(
-                    number,
-                    new MatcherJob(recovery, cursor, watcher::caughtUp, watcher::attended, posting),
-                    toHistory,
-                    toAudit,
-                    site,
-                    options.faults()));
+        for (int number : storage.partitions().all()) {
+            groups.add(groupFor(number, stores, options, watcher));
         }
     }
 
     void start() {
-        for (PartitionWorkers workers : workers) {
-            database.onCommit(workers.matcher()::wake);
-            workers.all().forEach(Worker::start);
+        for (Group group : groups) {
+            storage.database().onCommit(group.matcher::wake);
+            group.all().forEach(Worker::start);
         }
     }
 
     void wakeMatchers() {
-        workers.forEach(workers -> workers.matcher().wake());
+        groups.forEach(group -> group.matcher.wake());
     }
 
-    /** See {@link PartitionWorkers#trouble}. */
+    /** A sentence about the first of those behind a matcher that is failing. */
     Optional<String> trouble() {
-        return workers.stream().flatMap(workers -> workers.trouble().stream()).findFirst();
+        return groups.stream().flatMap(group -> group.trouble().stream()).findFirst();
     }
 
     /** Has each finish its work, the matchers before those who follow them, and waits for that. */
     void stop() {
-        stop(PartitionWorkers::trimmer);
-        stop(PartitionWorkers::matcher);
+        stop(Group::trimmer);
+        stop(Group::matcher);
         CompletableFuture.runAsync(snapshotWriter::shutdown, snapshotWriter).join();
-        stop(PartitionWorkers::historyWriter);
-        stop(PartitionWorkers::auditWriter);
+        stop(Group::history);
+        stop(Group::audit);
     }
 
     /** Has them end with their work unfinished. It does not wait. */
     void abandon() {
-        workers.forEach(workers -> workers.all().forEach(Worker::abandon));
+        groups.forEach(group -> group.all().forEach(Worker::abandon));
         posting.forceTermination();
     }
 
-    private void stop(Function<PartitionWorkers, Worker> trade) {
-        Worker.stop(workers.stream().map(trade).toList());
+    private void stop(Function<Group, Worker> role) {
+        Worker.stop(groups.stream().map(role).toList());
+    }
+
+    private Group groupFor(int number, Stores stores, PartitionOptions options, Watcher watcher) {
+        Database database = storage.database();
+        AppliedQueue toHistory = new AppliedQueue(storage.partitions().count());
+        AppliedQueue toAudit = new AppliedQueue(storage.partitions().count());
+        Supplier<Partition> recovery = () -> {
+            Partition partition = Partition.recover(number, stores, options);
+            partition.onCommitted(toHistory::offer);
+            partition.onCommitted(toAudit::offer);
+            watcher.recovered(number, partition);
+            return partition;
+        };
+        MatcherJob matching =
+                new MatcherJob(recovery, new CommandCursor(database.commands(), number), watcher, posting);
+        HistoryJob recording = new HistoryJob(toHistory, database.updates(), database.history(), number);
+        AuditJob auditing = new AuditJob(toAudit, storage, number, options.faults(), watcher::hasStarted);
+        TrimJob trimming = new TrimJob(database, storage.snapshots(), auditing::exported, number);
+        String suffix = number == Partitions.HOME ? "" : " of partition " + number;
+        return new Group(
+                matching,
+                new Worker("matcher" + suffix, matching, watcher::died),
+                new Worker("history writer" + suffix, recording, watcher::died),
+                new Worker("audit writer" + suffix, auditing, watcher::died),
+                new Worker("log trimmer" + suffix, trimming, watcher::died));
     }
 }

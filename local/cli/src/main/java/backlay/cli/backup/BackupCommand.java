@@ -1,23 +1,16 @@
 package backlay.cli.backup;
 
+import backlay.cli.common.Subcommand;
 import backlay.server.audit.AcceptedGaps;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code backlay backup}. */
 @Command(name = "backup", description = "Copies a data folder as of one moment, while its server runs or not.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class BackupCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+public final class BackupCommand extends Subcommand implements Runnable {
     @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder.")
     Path data;
 
@@ -30,9 +23,8 @@ public final class BackupCommand implements Callable<Integer> {
     AcceptedGaps accepted;
 
     @Override
-    public Integer call() {
+    public void run() {
         long commands = Backup.take(data, destination, accepted);
-        spec.commandLine().getOut().printf("Backed up %s to %s, as of command %d.%n", data, destination, commands);
-        return CommandLine.ExitCode.OK;
+        out().printf("Backed up %s to %s, as of command %d.%n", data, destination, commands);
     }
 }

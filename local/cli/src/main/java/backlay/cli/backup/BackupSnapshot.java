@@ -6,6 +6,7 @@ import backlay.audit.AuditStream;
 import backlay.core.partition.SnapshotSummary;
 import backlay.engine.id.Partitions;
 import backlay.server.audit.AuditFolder;
+import backlay.server.audit.Export;
 import backlay.server.audit.Inventory;
 import backlay.server.store.DataFiles;
 import backlay.server.store.Database;
@@ -76,12 +77,12 @@ final class BackupSnapshot implements AutoCloseable {
     /** How many commands the partitions have had between them. */
     long lastCommand() {
         return partitions().stream()
-                .mapToLong(partition -> logs().commands(partition).last())
+                .mapToLong(partition -> logs().commandSpan(partition).last())
                 .sum();
     }
 
     private List<Integer> partitions() {
-        return new Partitions(logs().lastPartition() + 1).all();
+        return new Partitions(logs().partitions().stream().reduce(Partitions.HOME, Math::max) + 1).all();
     }
 
     void copyTo(Destination destination, Inventory audit) throws IOException {
@@ -93,7 +94,7 @@ final class BackupSnapshot implements AutoCloseable {
         if (history != null) {
             destination.write(HISTORY, history);
         }
-        destination.write(LOGS, logs());
+        destination.write(LOGS, requireNonNull(logs));
         for (AuditStream stream : AuditStream.values()) {
             for (Path file : auditFiles(stream, audit)) {
                 copy(file, destination);
@@ -125,7 +126,7 @@ final class BackupSnapshot implements AutoCloseable {
 
     /** Recovery needs the command that a snapshot ends on, or else the first of all. */
     private void chooseSnapshots(int partition, Map<Path, SnapshotSummary> sound) throws Flawed {
-        LogReader.Span commands = logs().commands(partition);
+        LogReader.Span commands = logs().commandSpan(partition);
         int before = usableSnapshots.size();
         for (Map.Entry<Path, SnapshotSummary> snapshot : sound.entrySet()) {
             if (snapshot.getValue().partition() != partition) {
@@ -148,7 +149,7 @@ final class BackupSnapshot implements AutoCloseable {
 
     private void checkHistory(int partition) throws Flawed {
         long recorded = history == null ? 0 : history.historyProgress(partition);
-        LogReader.Span updates = logs().updates(partition);
+        LogReader.Span updates = logs().updateSpan(partition);
         if (recorded > updates.last() || recorded + 1 < updates.first()) {
             throw new Flawed("%s ends at update %d, and %s has updates %d to %d"
                     .formatted(HISTORY, recorded, LOGS, updates.first(), updates.last()));
@@ -159,9 +160,7 @@ final class BackupSnapshot implements AutoCloseable {
     private List<Path> auditFiles(AuditStream stream, Inventory audit) {
         Map<Integer, Long> ends = new HashMap<>();
         for (int partition : partitions()) {
-            ends.put(
-                    partition,
-                    (stream == AuditStream.COMMANDS ? logs().commands(partition) : logs().updates(partition)).last());
+            ends.put(partition, Export.span(stream, partition, logs()).last());
         }
         return audit.files(stream).stream()
                 .filter(file -> AuditFolder.Range.of(file)
@@ -176,7 +175,7 @@ final class BackupSnapshot implements AutoCloseable {
         }
     }
 
-    private PinnedDatabase logs() {
-        return requireNonNull(logs);
+    private LogReader logs() {
+        return requireNonNull(logs).logs();
     }
 }

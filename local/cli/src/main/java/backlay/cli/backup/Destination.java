@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * The folder that a backup, or a rebuilt exchange, is written to. Until {@link #complete}, its {@code backlay.db} is a note that no server will
@@ -48,7 +49,7 @@ public final class Destination implements AutoCloseable {
         } else if (BackupMark.isUnfinished(folder.resolve(BackupSnapshot.LOGS))) {
             throw new CommandFailure(
                     folder + " is being written, or was never finished: if nothing is at work on it, delete it");
-        } else if (!isEmpty(folder)) {
+        } else if (!PathUtils.isEmptyDirectory(folder)) {
             throw new CommandFailure(folder + " is not empty: name a new or empty folder");
         }
         // Of two backups to one folder, only one can make this file.
@@ -121,12 +122,6 @@ public final class Destination implements AutoCloseable {
         Files.delete(note);
         if (madeHere) {
             Files.delete(root);
-        }
-    }
-
-    private static boolean isEmpty(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.findAny().isEmpty();
         }
     }
 

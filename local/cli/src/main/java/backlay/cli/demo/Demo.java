@@ -68,12 +68,8 @@ final class Demo implements AutoCloseable {
 
     /** A bet that is matched at once for as long as the demo runs: the cup never ends, and no team in it is odds-on. */
     NewOrder lastingBet() {
-        return NewOrder.limit(
-                cup.path("id").asText(),
-                cup.at("/outcomes/0/id").asText(),
-                NewOrder.Side.BACK,
-                new BigDecimal("10.00"),
-                "2.0");
+        String favourite = cup.at("/outcomes/0/id").asText();
+        return NewOrder.limit(cup.path("id").asText(), favourite, NewOrder.Side.BACK, new BigDecimal("10.00"), "2.0");
     }
 
     /** Makes an invite, and returns its link. */
@@ -93,6 +89,7 @@ final class Demo implements AutoCloseable {
             operator.put("/v1/leagues/" + builtIn.path("id").asText(), Map.of("enabled", false));
         }
         for (DemoLeague league : DemoLeague.ALL) {
+            List<String> markets = league.sport().markets();
             operator.put(
                     "/v1/leagues/" + league.id(),
                     Map.of(
@@ -101,7 +98,7 @@ final class Demo implements AutoCloseable {
                             "enabled",
                             true,
                             "markets",
-                            league.sport().markets(),
+                            markets,
                             "betDelaySeconds",
                             BET_DELAY_SECONDS));
         }
@@ -134,11 +131,9 @@ final class Demo implements AutoCloseable {
         for (DemoLeague league : DemoLeague.ALL) {
             makers.put(league, addBots(league, topUps));
         }
-        bots.add(new Bot(
-                "feed",
-                () -> feed.report()
-                        .forEach(league -> requireNonNull(makers.get(league)).wake()),
-                () -> FEED_PAUSE));
+        Runnable reporting = () -> feed.report()
+                .forEach(league -> requireNonNull(makers.get(league)).wake());
+        bots.add(new Bot("feed", reporting, () -> FEED_PAUSE));
         bots.add(new Bot("cashier", topUps::topUpBots, () -> TOP_UP_PAUSE));
     }
 

@@ -2,6 +2,7 @@ package backlay.cli.demo;
 
 import backlay.api.route.Identity;
 import backlay.cli.common.Shutdown;
+import backlay.cli.common.Subcommand;
 import backlay.client.ApiClient;
 import backlay.client.ApiException;
 import backlay.core.secret.Secrets;
@@ -18,21 +19,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** {@code backlay demo}. */
 @Command(name = "demo", description = "Runs a throwaway exchange, with made-up games and bots that bet on them.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class DemoCommand implements Runnable {
+public final class DemoCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoCommand.class);
     private static final int SETTLE_DELAY_SECONDS = 5;
     private static final int NO_RATE_LIMIT = 0;
-
-    @Spec
-    CommandSpec spec;
 
     @Option(
             names = "--port",
@@ -42,35 +35,21 @@ public final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!Ports.has(port)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--port must be from 0 to " + Ports.LAST + ", not " + port);
-        }
+        checkRange("--port", port, 0, Ports.LAST);
         String operatorKey = Secrets.newKey();
         CompletableFuture<Void> stopRequested = Shutdown.requested();
         try (ScratchFolder folder = ScratchFolder.create();
                 LocalServer server = LocalServer.start(folder.path(), options(), operatorKey)) {
-            CompletableFuture<?> over = CompletableFuture.anyOf(stopRequested, server.halted());
-            CompletableFuture.anyOf(server.ready(), over).join();
-            if (!over.isDone()) {
-                show(server.address(), operatorKey, folder.path(), over);
-            }
-            if (server.halted().isDone()) {
-                throw server.halted().join();
-            }
+            server.serveUntil(stopRequested, over -> show(server.address(), operatorKey, folder.path(), over));
         }
     }
 
     private ServerOptions options() {
         Identity usual = Identity.DEFAULT;
-        return new ServerOptions(
-                "127.0.0.1",
-                port,
-                NO_RATE_LIMIT,
-                new Settings(SETTLE_DELAY_SECONDS, usual.timeZone())
-                        .sizedFor(Runtime.getRuntime().maxMemory(), 1),
-                new Identity("Backlay demo", usual.currency(), usual.timeZone()),
-                null);
+        Settings settings = new Settings(SETTLE_DELAY_SECONDS, usual.timeZone())
+                .sizedFor(Runtime.getRuntime().maxMemory(), 1);
+        Identity identity = new Identity("Backlay demo", usual.currency(), usual.timeZone());
+        return new ServerOptions("127.0.0.1", port, NO_RATE_LIMIT, settings, identity, null);
     }
 
     private void show(String address, String operatorKey, Path data, CompletableFuture<?> over) {
@@ -80,7 +59,7 @@ public final class DemoCommand implements Runnable {
             if (!over.isDone()) {
                 String welcome = Welcome.text(address, operatorKey, demo.guests(), demo.invite(), demo.lastingBet());
                 LOG.info("The demo is in {}, which is removed when Ctrl-C stops it", data);
-                spec.commandLine().getOut().println(welcome);
+                out().println(welcome);
             }
             over.join();
         } catch (ApiException e) {

@@ -8,47 +8,22 @@ import java.util.random.RandomGenerator;
 /**
  * How a sport scores. A game is {@link DemoGame#TURNS} turns, in each of which both sides have some attempts, all
  * independent. The games are played, and the bots price them, by this one model.
+ *
+ * @param tieBreakPoints what either side, at even chances, adds to a level final score; 0 where a game may be drawn
+ * @param markets the kinds that its games get
  */
-enum DemoSport {
-    BASKETBALL(4, Map.of(1, 0.03, 2, 0.32, 3, 0.14), 0.025, 2, List.of("MONEYLINE", "SPREAD", "TOTAL")),
-    FOOTBALL(1, Map.of(3, 0.07, 6, 0.008, 7, 0.1, 8, 0.004), 0.1, 3, List.of("MONEYLINE", "SPREAD", "TOTAL")),
-    SOCCER(1, Map.of(1, 0.058), 0.2, 0, List.of("THREE_WAY", "TOTAL"));
+record DemoSport(
+        int attemptsPerTurn,
+        Map<Integer, Double> chanceOfPoints,
+        double worthOfRating,
+        int tieBreakPoints,
+        List<String> markets) {
+    private static final List<String> NO_DRAW = List.of("MONEYLINE", "SPREAD", "TOTAL");
+    static final DemoSport BASKETBALL = new DemoSport(4, Map.of(1, 0.03, 2, 0.32, 3, 0.14), 0.025, 2, NO_DRAW);
+    static final DemoSport FOOTBALL = new DemoSport(1, Map.of(3, 0.07, 6, 0.008, 7, 0.1, 8, 0.004), 0.1, 3, NO_DRAW);
+    static final DemoSport SOCCER = new DemoSport(1, Map.of(1, 0.058), 0.2, 0, List.of("THREE_WAY", "TOTAL"));
 
     private static final int MOST_POINTS = 8;
-
-    private final int attemptsPerTurn;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Made by Map.of.
-    private final Map<Integer, Double> chanceOfPoints;
-
-    private final double worthOfRating;
-    private final int tieBreakPoints;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
-    private final List<String> markets;
-
-    DemoSport(
-            int attemptsPerTurn,
-            Map<Integer, Double> chanceOfPoints,
-            double worthOfRating,
-            int tieBreakPoints,
-            List<String> markets) {
-        this.attemptsPerTurn = attemptsPerTurn;
-        this.chanceOfPoints = chanceOfPoints;
-        this.worthOfRating = worthOfRating;
-        this.tieBreakPoints = tieBreakPoints;
-        this.markets = markets;
-    }
-
-    /** What either side, at even chances, adds to a level final score; 0 where a game may be drawn. */
-    int tieBreakPoints() {
-        return tieBreakPoints;
-    }
-
-    /** The kinds of market that its games get. */
-    List<String> markets() {
-        return markets;
-    }
 
     /** The points of one turn, for a side that is rated {@code edge} above its opponent. */
     int playTurn(double edge, RandomGenerator random) {

@@ -73,13 +73,8 @@ final class Feed {
         if (news.isEmpty()) {
             return;
         }
-        operator.post(
-                "/v1/reports",
-                Map.of(
-                        "source",
-                        SOURCE,
-                        "reports",
-                        news.stream().map(Feed::asReport).toList()));
+        List<Map<String, Object>> reports = news.stream().map(Feed::asReport).toList();
+        operator.post("/v1/reports", Map.of("source", SOURCE, "reports", reports));
         news.forEach(sent -> lastSent.put(sent.game().id(), sent));
         lastSent.values().removeIf(sent -> sent.state().status() == DemoGame.Status.FINAL);
     }

@@ -108,14 +108,9 @@ final class MarketMaker {
     }
 
     private NewOrder orderFor(String market, MakerQuote quote) {
-        long stake = Math.round(
-                random.nextInt(LEAST_PAYOUT, MOST_PAYOUT) / (1 + quote.price().ratio()));
-        return NewOrder.limit(
-                        market,
-                        quote.outcome(),
-                        quote.side(),
-                        BigDecimal.valueOf(Math.max(LEAST_STAKE, stake)),
-                        quote.price().fraction())
+        DemoPrice price = quote.price();
+        long stake = Math.max(LEAST_STAKE, Math.round(random.nextInt(LEAST_PAYOUT, MOST_PAYOUT) / (1 + price.ratio())));
+        return NewOrder.limit(market, quote.outcome(), quote.side(), BigDecimal.valueOf(stake), price.fraction())
                 .onlyToRest();
     }
 

@@ -58,13 +58,11 @@ final class PricingModel {
 
     private static Forecast forecast(DemoLeague league, JsonNode event, Instant now) {
         int played = DemoGame.turnsPlayed(Instant.parse(event.path("startsAt").asText()), now);
-        return new Forecast(
-                league.sport(),
-                league.homeEdge(event.path("home").asText(), event.path("away").asText()),
-                new DemoScore(
-                        event.at("/score/home").asInt(0),
-                        event.at("/score/away").asInt(0)),
-                Math.max(1, DemoGame.TURNS - played));
+        double edge =
+                league.homeEdge(event.path("home").asText(), event.path("away").asText());
+        DemoScore score = new DemoScore(
+                event.at("/score/home").asInt(0), event.at("/score/away").asInt(0));
+        return new Forecast(league.sport(), edge, score, Math.max(1, DemoGame.TURNS - played));
     }
 
     /** A slow wander about 1, which stands in for news and moves prices when the score does not. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import backlay.cli.common.ExchangeAddress;
 import backlay.cli.common.OperatorKeyVariable;
+import backlay.cli.common.Subcommand;
 import backlay.client.Retries;
 import backlay.engine.event.FilePart;
 import backlay.engine.event.Report;
@@ -15,7 +16,6 @@ import backlay.feeds.file.GameFile;
 import backlay.server.terminal.CommandFailure;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
@@ -32,10 +32,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Reads a whole file before it sends any of it, so that a refused file imports nothing. */
 @Command(
@@ -46,7 +44,7 @@ import picocli.CommandLine.Spec;
             "Takes the operator's key from " + OperatorKeyVariable.NAME + "."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ImportCommand implements Runnable {
+public final class ImportCommand extends Subcommand implements Runnable {
 
     private static final int GAMES_PER_PROGRESS_LINE = 1_000;
 
@@ -103,9 +101,6 @@ public final class ImportCommand implements Runnable {
     @Option(names = "--again", description = "Send the games as news, even if this file has been imported before.")
     private boolean again;
 
-    @Spec
-    private CommandSpec spec;
-
     private final Map<String, String> environment;
     private final InstantSource clock;
 
@@ -133,16 +128,14 @@ public final class ImportCommand implements Runnable {
         }
         List<Report> wanted =
                 games.batch().reports().stream().filter(this::isWanted).toList();
-        PrintWriter out = spec.commandLine().getOut();
         if (dryRun) {
-            wanted.forEach(report -> out.println(ReportJson.event(games.batch().source(), report)));
+            wanted.forEach(
+                    report -> out().println(ReportJson.event(games.batch().source(), report)));
         } else {
             String summary = send(games, wanted.size()).summary();
-            out.println(preview ? "Nothing was changed. An import would give " + summary : summary);
+            out().println(preview ? "Nothing was changed. An import would give " + summary : summary);
         }
-        if (out.checkError()) {
-            throw new CommandFailure("cannot write to standard output");
-        }
+        checkWritten("cannot write to standard output");
         if (wanted.isEmpty()) {
             note(file + " has no games" + (from == null ? "" : " from " + from + " on"));
         }
@@ -215,8 +208,7 @@ public final class ImportCommand implements Runnable {
             String id = remark.split(":", 2)[0];
             remark(games.rows().getOrDefault(id, id) + remark.substring(id.length()));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        answer.events().forEach(event -> PreviewText.linesOf(event).forEach(line -> out.println(asText(line))));
+        answer.events().forEach(event -> PreviewText.linesOf(event).forEach(line -> out().println(asText(line))));
     }
 
     private void remark(String remark) {
@@ -224,7 +216,7 @@ public final class ImportCommand implements Runnable {
     }
 
     private void note(String line) {
-        spec.commandLine().getErr().println(asText(line));
+        err().println(asText(line));
     }
 
     private static String asText(String line) {

@@ -18,13 +18,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** Calls {@code POST /v1/reports} or its preview, and words each failure as a {@link CommandFailure} for whoever is importing. */
-final class ReportClient {
-    private final URI url;
-    private final ApiClient api;
-
+record ReportClient(URI url, ApiClient api) {
     ReportClient(URI url, String key, Retries retries) {
-        this.url = url;
-        api = ApiClient.of(url.toString()).withKey(key).withRetries(retries);
+        this(url, ApiClient.of(url.toString()).withKey(key).withRetries(retries));
     }
 
     /** @param events for a preview, each known event that would change */

@@ -1,6 +1,7 @@
 package backlay.cli.inspect;
 
 import backlay.aws.kinesis.UpdatePacket;
+import backlay.cli.common.Subcommand;
 import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
@@ -15,20 +16,17 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.function.IORunnable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Prints updates and snapshots of any released format, one to a line. It changes nothing, and a server may be running. */
 @Command(name = "inspect", description = "Prints stored updates, or a snapshot, as JSON.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class InspectCommand {
+public final class InspectCommand extends Subcommand {
     /** Users' text is bound for a terminal. */
     private static final ObjectWriter JSON = StoredJson.MAPPER
             .writer()
@@ -39,13 +37,6 @@ public final class InspectCommand {
 
     /** Twice what Kinesis takes in one record. */
     private static final int MAX_RECORD_BYTES = 2 << 20;
-
-    @Spec
-    private CommandSpec spec;
-
-    private interface Printing {
-        void run() throws IOException;
-    }
 
     @Command(description = "Prints a snapshot, from a data folder's snapshots or from their bucket.")
     void snapshot(@Parameters(paramLabel = "FILE", description = "The snapshot.") Path file) {
@@ -97,15 +88,12 @@ public final class InspectCommand {
     }
 
     private void print(Object value) throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        JSON.writeValue(out, value);
-        out.println();
-        if (out.checkError()) {
-            throw new CommandFailure("the output is cut short: standard output is closed or full");
-        }
+        JSON.writeValue(out(), value);
+        out().println();
+        checkWritten("the output is cut short: standard output is closed or full");
     }
 
-    private static void reading(Path file, String what, Printing printing) {
+    private static void reading(Path file, String what, IORunnable printing) {
         if (!Files.isRegularFile(file)) {
             throw new CommandFailure(
                     Files.isDirectory(file) ? file + " is a folder: name a file in it" : "there is no file " + file);

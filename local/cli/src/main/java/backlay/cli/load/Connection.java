@@ -2,7 +2,6 @@ package backlay.cli.load;
 
 import backlay.client.Retries;
 import backlay.server.terminal.CommandFailure;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.failsafe.RetryPolicy;
@@ -11,6 +10,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
@@ -71,7 +71,7 @@ final class Connection implements AutoCloseable {
      * @throws CommandFailure at any other problem, or after a minute with no outcome
      */
     JsonNode post(String path, String key, Object body, Consumer<String> onRetry) {
-        byte[] bytes = bytes(body);
+        byte[] bytes = Uncheck.get(() -> JSON.writeValueAsBytes(body));
         String idempotencyKey = UUID.randomUUID().toString();
         RetryPolicy<Reply> untilFinal = RetryPolicy.<Reply>builder()
                 .handleIf((reply, failure) -> reply != null && !reply.isFinal())
@@ -124,13 +124,5 @@ final class Connection implements AutoCloseable {
                 && String.valueOf(response.getEntity().getContentType()).contains("json");
         JsonNode body = json ? JSON.readTree(EntityUtils.toByteArray(response.getEntity())) : JSON.missingNode();
         return new Reply(response.getCode(), pause, body);
-    }
-
-    private static byte[] bytes(Object body) {
-        try {
-            return JSON.writeValueAsBytes(body);
-        } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException(e);
-        }
     }
 }

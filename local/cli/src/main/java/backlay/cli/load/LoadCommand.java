@@ -3,6 +3,7 @@ package backlay.cli.load;
 import backlay.cli.common.ExchangeAddress;
 import backlay.cli.common.OperatorKeyVariable;
 import backlay.cli.common.Shutdown;
+import backlay.cli.common.Subcommand;
 import backlay.client.ApiClient;
 import backlay.client.ApiException;
 import backlay.engine.command.Command.Batch;
@@ -15,10 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Sets up, sends the orders, checks the money and clears up. */
 @Command(
@@ -31,7 +29,7 @@ import picocli.CommandLine.Spec;
             "Takes the operator's key from " + OperatorKeyVariable.NAME + ". Its games and accounts stay on record."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class LoadCommand implements Runnable {
+public final class LoadCommand extends Subcommand implements Runnable {
 
     private static final int MOST_CLIENTS = 2_000;
     private static final int MOST_ACCOUNTS_OR_MARKETS = 100_000;
@@ -84,9 +82,6 @@ public final class LoadCommand implements Runnable {
             description = "Run although the exchange has accounts that load did not make.")
     private boolean allowOtherAccounts;
 
-    @Spec
-    private CommandSpec spec;
-
     private final Map<String, String> environment;
     private final Supplier<CompletableFuture<Void>> stopRequested;
 
@@ -106,7 +101,7 @@ public final class LoadCommand implements Runnable {
         ApiClient operator = ApiClient.of(url.toString()).withKey(OperatorKeyVariable.toSend(environment, ""));
         try {
             checkAccounts(operator);
-            spec.commandLine().getOut().println(measureAndClearUp(new LoadFixture(operator), ramp));
+            out().println(measureAndClearUp(new LoadFixture(operator), ramp));
         } catch (ApiException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
@@ -140,7 +135,7 @@ public final class LoadCommand implements Runnable {
     }
 
     private void clearUp(LoadFixture venue, String earlierFailure) {
-        note("Cancelling the games and withdrawing the deposits");
+        err().println("Cancelling the games and withdrawing the deposits");
         try {
             venue.close();
         } catch (ApiException | CommandFailure e) {
@@ -152,9 +147,10 @@ public final class LoadCommand implements Runnable {
     }
 
     private ObjectNode measure(LoadFixture venue, Ramp ramp) {
-        note("Making %d markets and %d accounts".formatted(markets, accounts));
+        err().println("Making %d markets and %d accounts".formatted(markets, accounts));
         venue.open(accounts, markets);
-        Run run = new Run(ramp, new OrderFlow(venue.markets(), skew, takersPercent), venue.keys(), batch, this::note);
+        Run run =
+                new Run(ramp, new OrderFlow(venue.markets(), skew, takersPercent), venue.keys(), batch, err()::println);
         run.send(url, clients);
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
@@ -163,34 +159,23 @@ public final class LoadCommand implements Runnable {
                 .put("markets", markets)
                 .put("batch", batch);
         run.writeTo(line);
-        note("Checking the ledger");
+        err().println("Checking the ledger");
         line.set("ledger", venue.checkLedger());
         return line;
     }
 
     private void checkOptions() {
-        check("--clients", clients, 1, MOST_CLIENTS);
-        check("--orders", orders, 1, Integer.MAX_VALUE);
-        check("--accounts", accounts, 1, MOST_ACCOUNTS_OR_MARKETS);
-        check("--markets", markets, 1, MOST_ACCOUNTS_OR_MARKETS);
-        check("--skew", skew, 0, MOST_SKEW);
-        check("--takers", takersPercent, 0, 100);
-        check("--batch", batch, 1, Batch.MAX_ITEMS);
-        check("--max-rate", maxRate, 1, Integer.MAX_VALUE);
-        check("--steps", steps, 1, MOST_STEPS);
+        checkRange("--clients", clients, 1, MOST_CLIENTS);
+        checkRange("--orders", orders, 1, Integer.MAX_VALUE);
+        checkRange("--accounts", accounts, 1, MOST_ACCOUNTS_OR_MARKETS);
+        checkRange("--markets", markets, 1, MOST_ACCOUNTS_OR_MARKETS);
+        checkRange("--skew", skew, 0, MOST_SKEW);
+        checkRange("--takers", takersPercent, 0, 100);
+        checkRange("--batch", batch, 1, Batch.MAX_ITEMS);
+        checkRange("--max-rate", maxRate, 1, Integer.MAX_VALUE);
+        checkRange("--steps", steps, 1, MOST_STEPS);
         if (firstRate != null) {
-            check("--rate", firstRate, 1, maxRate);
+            checkRange("--rate", firstRate, 1, maxRate);
         }
-    }
-
-    private void check(String option, Number value, int least, int most) {
-        if (!(value.doubleValue() >= least && value.doubleValue() <= most)) {
-            throw new ParameterException(
-                    spec.commandLine(), "%s must be from %d to %d, not %s".formatted(option, least, most, value));
-        }
-    }
-
-    private void note(String line) {
-        spec.commandLine().getErr().println(line);
     }
 }

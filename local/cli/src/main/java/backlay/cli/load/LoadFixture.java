@@ -99,6 +99,7 @@ public final class LoadFixture {
     }
 
     private String addGame(int number) {
+        String startsAt = Instant.now().plus(UNTIL_KICK_OFF).toString();
         Map<String, String> game = Map.of(
                 "league",
                 "LOAD",
@@ -107,7 +108,7 @@ public final class LoadFixture {
                 "away",
                 name + " away " + number,
                 "startsAt",
-                Instant.now().plus(UNTIL_KICK_OFF).toString());
+                startsAt);
         JsonNode made = operator.put(gamePath(number), game);
         games.add(number);
         return made.at("/markets/0/id").asText();

@@ -4,9 +4,10 @@ import backlay.server.terminal.CommandFailure;
 import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Does numbered jobs on several threads. The first failure, or an interruption, stops the rest and is thrown. */
 final class Threads {
@@ -23,25 +25,11 @@ final class Threads {
 
     private Threads() {}
 
+    /** A job that has begun is waited for, so that the caller knows all that was done. */
     static void each(int threads, int jobs, IntConsumer job) {
-        map(threads, jobs, numbered(job));
-    }
-
-    /** Gives each job a thread, and stops them by interrupting them. */
-    static void together(int jobs, IntConsumer job) {
-        ExecutorService pool = Executors.newFixedThreadPool(jobs);
-        try {
-            run(pool, jobs, numbered(job));
-        } finally {
-            pool.shutdownNow();
-        }
-    }
-
-    /** The results, in the jobs' order. A job that has begun is waited for, so that the caller knows all that was done. */
-    static <T> List<T> map(int threads, int jobs, IntFunction<T> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            return run(pool, jobs, job);
+            run(pool, jobs, job);
         } finally {
             pool.shutdown();
             while (!pool.isTerminated()) {
@@ -50,29 +38,33 @@ final class Threads {
         }
     }
 
-    private static IntFunction<Integer> numbered(IntConsumer job) {
-        return number -> {
-            job.accept(number);
-            return number;
-        };
+    /** As {@link #each}, with the results in the jobs' order. */
+    static <T> List<T> map(int threads, int jobs, IntFunction<T> job) {
+        Map<Integer, T> results = new ConcurrentSkipListMap<>();
+        each(threads, jobs, number -> results.put(number, job.apply(number)));
+        return List.copyOf(results.values());
     }
 
-    private static <T> List<T> run(ExecutorService pool, int jobs, IntFunction<T> job) {
-        List<Future<T>> futures = new ArrayList<>();
+    /** Gives each job a thread, and stops them by interrupting them. */
+    static void together(int jobs, IntConsumer job) {
+        ExecutorService pool = Executors.newFixedThreadPool(jobs);
         try {
-            CompletionService<T> finished = new ExecutorCompletionService<>(pool);
-            for (int each = 0; each < jobs; each++) {
-                int number = each;
-                futures.add(finished.submit(() -> job.apply(number)));
-            }
+            run(pool, jobs, job);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static void run(ExecutorService pool, int jobs, IntConsumer job) {
+        CompletionService<Integer> finished = new ExecutorCompletionService<>(pool);
+        List<Future<Integer>> futures = IntStream.range(0, jobs)
+                .mapToObj(number -> finished.submit(() -> job.accept(number), number))
+                .toList();
+        try {
             for (int each = 0; each < jobs; each++) {
                 finished.take().get();
             }
-            List<T> results = new ArrayList<>();
-            for (Future<T> future : futures) {
-                results.add(future.get());
-            }
-            return results;
+
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         } catch (InterruptedException e) {

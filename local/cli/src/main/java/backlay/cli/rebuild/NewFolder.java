@@ -25,14 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a replay as a data folder: all of the audit and history, a snapshot, and logs that are trimmed up to it. */
-final class NewFolder {
-    private final Path folder;
-    private final Database database;
-
-    private NewFolder(Path folder, Database database) {
-        this.folder = folder;
-        this.database = database;
-    }
+record NewFolder(Path folder, Database database) {
 
     /** Runs the replay into a folder that the destination has claimed, and completes it. */
     static void write(ConsistentReplay replay, int partitions, Path folder, Destination destination)

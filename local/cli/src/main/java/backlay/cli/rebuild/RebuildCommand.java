@@ -7,6 +7,7 @@ import backlay.aws.deployment.Environment;
 import backlay.aws.deployment.Part;
 import backlay.aws.dynamo.DynamoHistory;
 import backlay.cli.backup.Destination;
+import backlay.cli.common.Subcommand;
 import backlay.cli.verify.Verification;
 import backlay.core.history.History;
 import backlay.core.partition.Applier;
@@ -19,7 +20,6 @@ import backlay.server.store.DurableFiles;
 import backlay.server.terminal.CommandFailure;
 import backlay.server.terminal.Terminal;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,18 +31,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
-/** {@code backlay rebuild}. */
 @Command(
         name = "rebuild",
         sortOptions = false,
         description = "Makes a data folder, or history, again from the audit. It verifies all of the audit first.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class RebuildCommand implements Runnable {
+public final class RebuildCommand extends Subcommand implements Runnable {
     /** What is to be made. */
     static final class Target {
         @Option(
@@ -64,9 +61,6 @@ public final class RebuildCommand implements Runnable {
         @Nullable
         String table;
     }
-
-    @Spec
-    CommandSpec spec;
 
     @Option(
             names = "--data",
@@ -153,7 +147,7 @@ public final class RebuildCommand implements Runnable {
     }
 
     private Verification open() throws IOException {
-        return new Verification(data, List.of(), spec.commandLine().getErr());
+        return new Verification(data, List.of(), err());
     }
 
     private void summarise(Findings found, Applier rebuilt) {
@@ -170,9 +164,5 @@ public final class RebuildCommand implements Runnable {
                             "Left out: updates %d to %d, whose commands the audit lacks.%n",
                             found.lastUpdate() + 1, found.lastUpdate() + found.unexplainedUpdates());
         }
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 }

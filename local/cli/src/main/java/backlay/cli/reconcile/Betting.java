@@ -26,9 +26,20 @@ final class Betting {
         Total plus(Total other) {
             return new Total(bets + other.bets, stakeMillionths + other.stakeMillionths);
         }
+
+        String words() {
+            String stake = Money.format(Money.centsNearest(stakeMillionths));
+            return "a stake of %s in %s".formatted(stake, bets == 1 ? "1 bet" : bets + " bets");
+        }
     }
 
-    private record Payments(String title, Map<String, Long> centsByAccount) {}
+    private record Payments(String title, Map<String, Long> centsByAccount) {
+        String words(String result) {
+            return centsByAccount.entrySet().stream()
+                    .map(paid -> paid.getKey() + (paid.getValue() > 0 ? " +" : " ") + Money.format(paid.getValue()))
+                    .collect(joining(", ", title + ", " + result + ": ", ""));
+        }
+    }
 
     /** By the words for who backed or laid what. */
     private final Map<String, Total> bets = new TreeMap<>();
@@ -71,25 +82,13 @@ final class Betting {
 
     List<String> bets() {
         return bets.entrySet().stream()
-                .map(each -> "%s: a stake of %s in %s"
-                        .formatted(
-                                each.getKey(),
-                                Money.format(Money.centsNearest(each.getValue().stakeMillionths)),
-                                each.getValue().bets == 1 ? "1 bet" : each.getValue().bets + " bets"))
+                .map(each -> each.getKey() + ": " + each.getValue().words())
                 .toList();
     }
 
     List<String> settlements() {
         return payments.entrySet().stream()
-                .map(market -> "%s, %s: %s"
-                        .formatted(
-                                market.getValue().title,
-                                result(market.getKey()),
-                                market.getValue().centsByAccount.entrySet().stream()
-                                        .map(paid -> paid.getKey()
-                                                + (paid.getValue() > 0 ? " +" : " ")
-                                                + Money.format(paid.getValue()))
-                                        .collect(joining(", "))))
+                .map(market -> market.getValue().words(result(market.getKey())))
                 .toList();
     }
 
@@ -113,12 +112,8 @@ final class Betting {
 
     private String words(Bet bet) {
         Selection on = bet.selection();
-        return "%s, %s %s in %s"
-                .formatted(
-                        bet.account(),
-                        bet.side().name().toLowerCase(Locale.ROOT),
-                        outcomeName(on),
-                        title(on.event(), on.market()));
+        String side = bet.side().name().toLowerCase(Locale.ROOT);
+        return "%s, %s %s in %s".formatted(bet.account(), side, outcomeName(on), title(on.event(), on.market()));
     }
 
     /** The ids stand in for names that were in an accepted gap. */

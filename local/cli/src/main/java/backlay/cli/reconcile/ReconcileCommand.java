@@ -2,6 +2,7 @@ package backlay.cli.reconcile;
 
 import backlay.cli.common.ExchangeAddress;
 import backlay.cli.common.OperatorKeyVariable;
+import backlay.cli.common.Subcommand;
 import backlay.client.ApiClient;
 import backlay.client.ApiException;
 import backlay.client.ProblemException;
@@ -31,11 +32,8 @@ import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** {@code backlay reconcile}. */
 @Command(
         name = "reconcile",
         sortOptions = false,
@@ -43,10 +41,7 @@ import picocli.CommandLine.Spec;
                 "Lists what a restore has lost, and can apply its suspensions, exclusions, limits, revocations and transfers.",
         footer = "The operator's key comes from " + OperatorKeyVariable.NAME + ".")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class ReconcileCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class ReconcileCommand extends Subcommand implements Runnable {
     @Option(names = "--old", required = true, paramLabel = "DIR", description = "The folder that the backup replaced.")
     Path old;
 
@@ -91,13 +86,8 @@ public final class ReconcileCommand implements Runnable {
                 throw new CommandFailure(
                         "the exchange is not paused, so balances could move under these writes: pause it first");
             }
-            report(
-                    parting.lost(),
-                    new Plan(
-                            parting,
-                            operator,
-                            Instant.parse(exchange.path("time").asText())),
-                    revivedKey());
+            Instant now = Instant.parse(exchange.path("time").asText());
+            report(parting.lost(), new Plan(parting, operator, now), revivedKey());
         } catch (ApiException e) {
             throw new CommandFailure(
                     Terminal.harmless(String.valueOf(e.getMessage())) + ". It is safe to run this again", e);
@@ -228,6 +218,6 @@ public final class ReconcileCommand implements Runnable {
     }
 
     private void say(String line) {
-        spec.commandLine().getOut().println(Terminal.harmless(line));
+        out().println(Terminal.harmless(line));
     }
 }

@@ -11,12 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Stops the markets that the restore has opened again, since members may know their results. */
-final class Suspensions {
-    private final ApiClient operator;
-
-    Suspensions(ApiClient operator) {
-        this.operator = operator;
-    }
+record Suspensions(ApiClient operator) {
 
     /** Takes a market as it last stood in the old folder. */
     void plan(MarketState lost, List<Step> steps, List<String> byHand) {

@@ -81,13 +81,9 @@ final class Transfers {
     }
 
     private static String words(Transfer transfer) {
+        Instant at = Instant.ofEpochMilli(transfer.at());
         return "%s of %s for %s at %s (reference %s)"
-                .formatted(
-                        kind(transfer),
-                        amount(transfer),
-                        transfer.account(),
-                        Instant.ofEpochMilli(transfer.at()),
-                        transfer.reference());
+                .formatted(kind(transfer), amount(transfer), transfer.account(), at, transfer.reference());
     }
 
     private static String kind(Transfer transfer) {

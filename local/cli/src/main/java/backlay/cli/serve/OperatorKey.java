@@ -5,8 +5,6 @@ import backlay.core.secret.Secrets;
 import backlay.server.store.DurableFiles;
 import backlay.server.terminal.CommandFailure;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -28,11 +26,7 @@ final class OperatorKey {
     /** Reads the key from its file, which is made if it is missing. */
     static String keptIn(Path file) {
         try {
-            if (Files.notExists(file)) {
-                DurableFiles.write(file, out -> out.write((Secrets.newKey() + "\n").getBytes(StandardCharsets.UTF_8)));
-            }
-            String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-            return checked(text.strip(), "the key in " + file, "delete the file");
+            return checked(DurableFiles.keptIn(file, Secrets::newKey), "the key in " + file, "delete the file");
         } catch (IOException e) {
             throw new CommandFailure(
                     "cannot keep the operator's key in %s (%s): mend that, or set %s"

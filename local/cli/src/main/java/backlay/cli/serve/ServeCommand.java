@@ -1,9 +1,11 @@
 package backlay.cli.serve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import backlay.cli.common.OperatorKeyVariable;
 import backlay.cli.common.Shutdown;
+import backlay.cli.common.Subcommand;
 import backlay.core.alert.WebhookUrl;
 import backlay.core.logging.LogFormat;
 import backlay.core.logging.Logging;
@@ -31,12 +33,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** {@code backlay serve}. */
 @Command(
         name = "serve",
         description = "Runs the exchange, durable in a folder.",
@@ -48,123 +46,108 @@ import picocli.CommandLine.Spec;
                     + ". Without it, one is made and kept in DIR/operator.key."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ServeCommand implements Runnable {
+public final class ServeCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
     private static final String WEBHOOK_VARIABLE = "BACKLAY_WEBHOOK";
     private static final String REDIS_VARIABLE = "BACKLAY_REDIS";
     private static final String REMEMBERED = " The folder remembers it. Default at first: ";
 
-    @Spec
-    CommandSpec spec;
-
     @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder; made if missing.")
-    Path data;
+    private Path data;
 
     @Option(
             names = "--port",
             paramLabel = "N",
             description = "The port; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
-    int port = 8080;
+    private int port = 8080;
 
     @Option(names = "--host", paramLabel = "H", description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-    String host = "127.0.0.1";
+    private String host = "127.0.0.1";
 
     @Option(
             names = "--public-url",
             paramLabel = "URL",
             description = "The address in links, behind a proxy, whose X-Forwarded-For is then believed."
                     + " An empty value clears it." + REMEMBERED + "the one that was called.")
-    @Nullable
-    String publicUrl;
+    private @Nullable String publicUrl;
 
     @Option(names = "--name", paramLabel = "T", description = "The exchange's name." + REMEMBERED + "Backlay.")
-    @Nullable
-    String name;
+    private @Nullable String name;
 
     @Option(names = "--currency", paramLabel = "C", description = "The label on its money." + REMEMBERED + "USD.")
-    @Nullable
-    String currency;
+    private @Nullable String currency;
 
     @Option(
             names = "--rate-limit",
             paramLabel = "N",
             description = "Requests a second for one account. The other rates follow it, and 0 turns them all"
                     + " off. Default: ${DEFAULT-VALUE}.")
-    int rateLimit = 100;
+    private int rateLimit = 100;
 
     @Option(
             names = "--max-live-orders",
             paramLabel = "N",
             description = "For each partition; past it, orders that could rest are refused."
                     + " Default: as many as the heap has room for.")
-    @Nullable
-    Integer maxLiveOrders;
+    private @Nullable Integer maxLiveOrders;
 
     @Option(
             names = "--settle-delay",
             paramLabel = "SECONDS",
             description = "How long a feed's final score must stand before it is paid on." + REMEMBERED + "300.")
-    @Nullable
-    Integer settleDelaySeconds;
+    private @Nullable Integer settleDelaySeconds;
 
     @Option(
             names = "--time-zone",
             paramLabel = "Z",
             description = "The zone whose midnight ends GFD orders." + REMEMBERED + "UTC.")
-    @Nullable
-    String timeZone;
+    private @Nullable String timeZone;
 
     @Option(
             names = "--redis",
             paramLabel = "URL",
             description = "Keep the books and other views in this Redis, such as redis://127.0.0.1:6379. Default: "
                     + REDIS_VARIABLE + ", which keeps a password from other users of the machine; or else in memory.")
-    @Nullable
-    String redis;
+    private @Nullable String redis;
 
     @Option(
             names = "--partitions",
             paramLabel = "N",
             description =
                     "How many engines share the games. It is fixed by the first start. Default: 1, or as the data has.")
-    @Nullable
-    Integer partitions;
+    private @Nullable Integer partitions;
 
     @Option(
             names = "--aws-endpoint",
             paramLabel = "URL",
             description = "Run the AWS deployment on this emulator, such as http://127.0.0.1:4566. Needs --redis.")
-    @Nullable
-    String awsEndpoint;
+    private @Nullable String awsEndpoint;
 
     @Option(
             names = "--feed",
             paramLabel = "NAME",
             description =
                     "Poll espn, or oddsapi with the key in " + FeedJob.KEY_VARIABLE + ", for the enabled leagues.")
-    @Nullable
-    String feed;
+    private @Nullable String feed;
 
     @Option(names = "--feed-url", paramLabel = "URL", description = "Replaces the feed's scheme and host.")
-    @Nullable
-    String feedUrl;
+    private @Nullable String feedUrl;
 
     @Option(
             names = "--webhook",
             paramLabel = "URL",
             description = "Post alerts to this Slack or Discord webhook. Default: " + WEBHOOK_VARIABLE
                     + ", which other users of the machine cannot see.")
-    @Nullable
-    String webhook;
+    private @Nullable String webhook;
 
     @Option(
             names = "--log-format",
             paramLabel = "F",
             description = "text, or json for one object a line. Default: text.")
-    LogFormat logFormat = LogFormat.TEXT;
+    private LogFormat logFormat = LogFormat.TEXT;
 
     @Option(names = "--log-requests", description = "Log a line for each request to the API.")
-    boolean logRequests;
+    private boolean logRequests;
 
     private @Nullable Path keyFileInUse;
 
@@ -182,18 +165,13 @@ public final class ServeCommand implements Runnable {
         Partitions asked = options(given, Partitions.ONE).partitions();
         CompletableFuture<Void> stopRequested = Shutdown.requested();
         try (LocalServer server = start(given, asked, keyFile -> givenKey.orElseGet(() -> keptIn(keyFile)))) {
-            CompletableFuture<?> over = CompletableFuture.anyOf(stopRequested, server.halted());
-            CompletableFuture.anyOf(server.ready(), over).join();
-            if (!over.isDone()) {
+            server.serveUntil(stopRequested, over -> {
                 FeedJob polling = vendor.map(server.poller()).orElse(null);
                 try (polling) {
                     announce(server);
                     over.join();
                 }
-            }
-            if (server.halted().isDone()) {
-                throw server.halted().join();
-            }
+            });
         }
     }
 
@@ -236,7 +214,7 @@ public final class ServeCommand implements Runnable {
                     partitions == null ? null : new Partitions(partitions),
                     chooseWebhook());
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+            throw misuse(e);
         }
     }
 
@@ -268,7 +246,7 @@ public final class ServeCommand implements Runnable {
         if (keyFileInUse != null) {
             LOG.info("The operator's key is in {}", keyFileInUse);
         }
-        spec.commandLine().getOut().println(server.address());
+        out().println(server.address());
     }
 
     private Optional<Vendor> chooseVendor() {
@@ -276,18 +254,16 @@ public final class ServeCommand implements Runnable {
             return Optional.ofNullable(feed)
                     .map(name -> Vendor.named(name, Optional.ofNullable(feedUrl), FeedJob::keyFromEnvironment));
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+            throw misuse(e);
         }
     }
 
     private void checkOptions() {
         check(feedUrl == null || feed != null, "--feed-url needs --feed too, such as --feed espn");
         check(!data.toString().isBlank(), "--data must name a folder");
-        check(Ports.has(port), "--port must be from 0 to " + Ports.LAST + ", not " + port);
+        checkRange("--port", port, 0, Ports.LAST);
         check(!host.isBlank(), "--host must be a name or an address, such as 127.0.0.1");
-        check(
-                partitions == null || (partitions >= 1 && partitions <= Partitions.MAX),
-                "--partitions must be from 1 to " + Partitions.MAX + ", not " + partitions);
+        checkRange("--partitions", requireNonNullElse(partitions, 1), 1, Partitions.MAX);
         check(rateLimit >= 0, "--rate-limit must be 0 or more, not " + rateLimit);
         check(maxLiveOrders == null || maxLiveOrders >= 1, "--max-live-orders must be 1 or more, not " + maxLiveOrders);
         check(
@@ -299,11 +275,5 @@ public final class ServeCommand implements Runnable {
         check(
                 awsEndpoint == null || redis != null,
                 "--aws-endpoint needs --redis too, such as --redis redis://127.0.0.1:6379");
-    }
-
-    private void check(boolean holds, String advice) {
-        if (!holds) {
-            throw new ParameterException(spec.commandLine(), advice);
-        }
     }
 }

@@ -2,13 +2,13 @@ package backlay.cli.sql;
 
 import backlay.audit.AuditSchema;
 import backlay.audit.AuditSchema.SavedQuery;
+import backlay.cli.common.Subcommand;
 import backlay.server.audit.AcceptedGaps;
 import backlay.server.audit.AuditFiles;
 import backlay.server.audit.Duck;
 import backlay.server.terminal.CommandFailure;
 import backlay.server.terminal.Terminal;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -16,17 +16,16 @@ import java.util.Iterator;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Prints the answer to a query a row at a time. */
 @Command(name = "sql", sortOptions = false, description = "Queries the audit, whether or not a server is running.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class SqlCommand implements Runnable {
+public final class SqlCommand extends Subcommand implements Runnable {
     private static final Pattern NAME = Pattern.compile("[a-z]+(-[a-z]+)+");
     private static final int ROWS_BETWEEN_FLUSHES = 1_000;
+    private static final String CUT_SHORT = "the rows are cut short: standard output is closed or full";
 
     @Parameters(
             paramLabel = "QUERY",
@@ -51,9 +50,6 @@ public final class SqlCommand implements Runnable {
     @Mixin
     private AcceptedGaps accepted;
 
-    @Spec
-    private CommandSpec spec;
-
     static final class SavedNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -64,17 +60,16 @@ public final class SqlCommand implements Runnable {
     @Override
     public void run() {
         String sql = sql();
-        PrintWriter out = spec.commandLine().getOut();
         try (AuditFiles files = AuditFiles.checked(data, accepted);
                 Duck duck = Duck.open();
                 Rows rows = Rows.of(sql, duck, files)) {
-            print(rows, out);
+            print(rows);
         } catch (SQLException e) {
             throw new CommandFailure("the query failed: " + Terminal.harmless(Rows.reason(e)), e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
-            out.flush();
+            out().flush();
         }
     }
 
@@ -88,21 +83,15 @@ public final class SqlCommand implements Runnable {
                 .sql();
     }
 
-    private void print(Rows rows, PrintWriter out) throws SQLException, IOException {
-        Printer printer = format.printer(rows.columns(), out);
+    private void print(Rows rows) throws SQLException, IOException {
+        Printer printer = format.printer(rows.columns(), out());
         for (long count = 1; rows.next(); count++) {
             printer.print(rows.values());
             if (count % ROWS_BETWEEN_FLUSHES == 0) {
-                checkWritten(out);
+                checkWritten(CUT_SHORT);
             }
         }
         printer.finish();
-        checkWritten(out);
-    }
-
-    private static void checkWritten(PrintWriter out) {
-        if (out.checkError()) {
-            throw new CommandFailure("the rows are cut short: standard output is closed or full");
-        }
+        checkWritten(CUT_SHORT);
     }
 }

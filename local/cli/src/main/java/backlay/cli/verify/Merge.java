@@ -4,7 +4,6 @@ import backlay.audit.verify.Audited;
 import backlay.protocol.log.LogOffset;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -12,6 +11,8 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Merges sorted runs of one partition's lines. A run is opened only when its turn comes, so few are open at once. */
@@ -23,13 +24,8 @@ final class Merge implements Iterator<Audited>, Closeable {
         Audited next() throws IOException;
     }
 
-    /** Opens a run at its start. */
-    interface Opener {
-        Cursor open() throws IOException;
-    }
-
     /** Lines in order, of which none comes before {@code first}. */
-    record Run(LogOffset first, Opener opener) {}
+    record Run(LogOffset first, IOSupplier<Cursor> opener) {}
 
     private record Head(Audited line, Cursor rest) {}
 
@@ -47,13 +43,8 @@ final class Merge implements Iterator<Audited>, Closeable {
 
     @Override
     public boolean hasNext() {
-        while (!unopened.isEmpty()
-                && (heads.isEmpty()
-                        || Audited.ORDER.compare(
-                                        unopened.element().first,
-                                        heads.element().line.offset())
-                                <= 0)) {
-            readOn(unopened.remove().opener);
+        while (!unopened.isEmpty() && isDue(unopened.element())) {
+            Uncheck.run(() -> readOn(unopened.remove().opener.get()));
             onOpen.run();
         }
         return !heads.isEmpty();
@@ -65,7 +56,7 @@ final class Merge implements Iterator<Audited>, Closeable {
             throw new NoSuchElementException();
         }
         Head head = heads.remove();
-        readOn(head::rest);
+        Uncheck.run(() -> readOn(head.rest));
         return head.line;
     }
 
@@ -76,21 +67,21 @@ final class Merge implements Iterator<Audited>, Closeable {
         }
     }
 
-    private void readOn(Opener opener) {
+    private void readOn(Cursor cursor) throws IOException {
+        Audited line = null;
         try {
-            Cursor cursor = opener.open();
-            Audited line = null;
-            try {
-                line = cursor.next();
-            } finally {
-                if (line == null) {
-                    cursor.close();
-                } else {
-                    heads.add(new Head(line, cursor));
-                }
+            line = cursor.next();
+        } finally {
+            if (line == null) {
+                cursor.close();
+            } else {
+                heads.add(new Head(line, cursor));
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+    }
+
+    private boolean isDue(Run run) {
+        return heads.isEmpty()
+                || Audited.ORDER.compare(run.first, heads.element().line.offset()) <= 0;
     }
 }

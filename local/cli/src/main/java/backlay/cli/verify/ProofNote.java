@@ -85,11 +85,11 @@ record ProofNote(
     /** Whether a place is at or before its partition's start. */
     boolean covers(AuditStream stream, int partition, LogOffset offset) {
         Start start = starts.get(partition);
-        return start != null
-                && Audited.ORDER.compare(
-                                offset,
-                                stream == AuditStream.COMMANDS ? start.lastCommand : Audited.offsetOf(start.updates))
-                        <= 0;
+        if (start == null) {
+            return false;
+        }
+        LogOffset last = stream == AuditStream.COMMANDS ? start.lastCommand : Audited.offsetOf(start.updates);
+        return Audited.ORDER.compare(offset, last) <= 0;
     }
 
     /** Replaces the folder's note. One with no starts removes it. A folder that is read-only costs only time. */

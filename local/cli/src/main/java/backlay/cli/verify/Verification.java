@@ -198,11 +198,9 @@ public final class Verification implements AutoCloseable {
 
     /** Whether it is a damaged file, whose records have been accepted as lost. */
     private boolean isGivenUp(AuditStream stream, Path file) {
-        return lost.stream()
-                        .anyMatch(gap -> gap.stream() == stream
-                                && AuditFolder.Range.of(file)
-                                        .filter(range -> range.overlaps(gap))
-                                        .isPresent())
+        AuditFolder.Range range = AuditFolder.Range.of(file).orElse(null);
+        return range != null
+                && lost.stream().anyMatch(gap -> gap.stream() == stream && range.overlaps(gap))
                 && !AuditFolder.isWhole(file);
     }
 

@@ -2,6 +2,7 @@ package backlay.cli.verify;
 
 import backlay.audit.verify.Difference;
 import backlay.audit.verify.Findings;
+import backlay.cli.common.Subcommand;
 import backlay.core.partition.HaltedException;
 import backlay.engine.account.Ledger;
 import backlay.engine.money.Money;
@@ -19,20 +20,14 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** {@code backlay verify}. */
 @Command(
         name = "verify",
         description = "Replays the audited commands, and compares the updates, the checkpoints and the money.",
         footer = "It starts at the last checkpoint that it has proved, which it notes in DIR/" + ProofNote.FILE + ".")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class VerifyCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class VerifyCommand extends Subcommand implements Runnable {
     @Option(
             names = "--data",
             required = true,
@@ -67,8 +62,7 @@ public final class VerifyCommand implements Runnable {
     }
 
     private void verify(ProofNote earlier) throws IOException {
-        try (Verification verification =
-                new Verification(data, accepted.all(), spec.commandLine().getErr())) {
+        try (Verification verification = new Verification(data, accepted.all(), err())) {
             if (earlier.starts().isEmpty()) {
                 // Otherwise the next run could start past a difference that this one finds.
                 ProofNote.NONE.writeTo(data);
@@ -132,6 +126,6 @@ public final class VerifyCommand implements Runnable {
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's, which is not a dependency.
     private void say(String format, @Nullable Object... values) {
-        spec.commandLine().getOut().println(Terminal.harmless(String.format(Locale.ROOT, format, values)));
+        out().println(Terminal.harmless(String.format(Locale.ROOT, format, values)));
     }
 }

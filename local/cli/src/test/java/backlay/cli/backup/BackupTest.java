@@ -82,7 +82,7 @@ class BackupTest {
 
         assertThat(names(copy.resolve("snapshots"))).isEqualTo(snapshots);
         try (PinnedDatabase logs = PinnedDatabase.open(copy.resolve("backlay.db"))) {
-            assertThat(logs.commands(0).last()).isEqualTo(last);
+            assertThat(logs.logs().commandSpan(0).last()).isEqualTo(last);
         }
         assertThat(AuditFolder.in(copy).files(AuditStream.COMMANDS))
                 .map(file -> AuditFolder.Range.of(file).orElseThrow().last())

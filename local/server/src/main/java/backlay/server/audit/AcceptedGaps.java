@@ -55,15 +55,12 @@ public final class AcceptedGaps {
                 .filter(gap -> accepted.stream().noneMatch(each -> each.includes(gap)))
                 .toList();
         if (!refused.isEmpty()) {
+            String missing = refused.stream().map(words).collect(joining(", and "));
+            String options =
+                    refused.stream().map(gap -> "--accept-gap " + gap.name()).collect(joining(" "));
             throw new CommandFailure(
                     "the audit in %s has a gap: it is missing %s. %s. If they are lost for good, add %s"
-                            .formatted(
-                                    root,
-                                    refused.stream().map(words).collect(joining(", and ")),
-                                    mend,
-                                    refused.stream()
-                                            .map(gap -> "--accept-gap " + gap.name())
-                                            .collect(joining(" "))));
+                            .formatted(root, missing, mend, options));
         }
         found.forEach(gap -> LOG.warn("Going on although the audit in {} is missing {}", root, words.apply(gap)));
     }

@@ -16,11 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,20 +53,16 @@ public final class AuditFiles implements AutoCloseable {
         AuditFiles audit = new AuditFiles();
         try {
             audit.gather(data.toAbsolutePath(), accepted);
-        } catch (CommandFailure e) {
+            if (audit.commands().isEmpty() && audit.updates().isEmpty()) {
+                throw new CommandFailure(
+                        "there is no audit in %s: give --data a server's data folder, or a folder with commands/ and updates/"
+                                .formatted(data));
+            }
+            return audit;
+        } catch (CommandFailure | StoreException | UnknownFormatException e) {
             audit.close();
-            throw e;
-        } catch (StoreException | UnknownFormatException e) {
-            audit.close();
-            throw new CommandFailure(String.valueOf(e.getMessage()), e);
+            throw e instanceof CommandFailure ? e : new CommandFailure(String.valueOf(e.getMessage()), e);
         }
-        if (audit.commands().isEmpty() && audit.updates().isEmpty()) {
-            audit.close();
-            throw new CommandFailure(
-                    "there is no audit in %s: give --data a server's data folder, or a folder with commands/ and updates/"
-                            .formatted(data));
-        }
-        return audit;
     }
 
     public List<Path> commands() {
@@ -97,15 +91,12 @@ public final class AuditFiles implements AutoCloseable {
         AuditFolder replayed = new AuditFolder(tails.path().resolve("replayed"));
         try (PinnedSnapshots snapshots = PinnedSnapshots.open(data.resolve(DataFiles.SNAPSHOTS));
                 LogReader log = LogReader.frozen(data.resolve(Database.FILE))) {
-            UnstoredUpdates unstored = new UnstoredUpdates(snapshots, log);
+            UnstoredUpdates unstored = new UnstoredUpdates(snapshots, snapshots.sound(), log);
             for (int partition : log.partitions()) {
                 unstored.write(partition, AuditFolder.cursor(updates(), partition), replayed);
             }
         } finally {
-            files.put(
-                    AuditStream.UPDATES,
-                    Stream.concat(updates().stream(), replayed.files(AuditStream.UPDATES).stream())
-                            .toList());
+            requireNonNull(files.get(AuditStream.UPDATES)).addAll(replayed.files(AuditStream.UPDATES));
         }
     }
 
@@ -119,17 +110,15 @@ public final class AuditFiles implements AutoCloseable {
         boolean embedded = Files.exists(database);
         AuditFolder folder = AuditFolder.find(data);
         Set<Path> damaged = accepted == null ? Set.of() : folder.damaged();
-        Set<Path> beforeTheLog = new HashSet<>();
-        Stream.of(AuditStream.values()).map(folder::files).forEach(beforeTheLog::addAll);
+        Set<Path> beforeTheLog = Set.copyOf(folder.files());
         try (LogReader log = embedded ? LogReader.frozen(database) : null) {
             Inventory inventory = new Inventory(folder, log, damaged);
             if (accepted != null) {
                 accepted.check(inventory);
             }
             for (AuditStream stream : AuditStream.values()) {
-                files.put(
-                        stream,
-                        log == null ? inventory.wholeFiles(stream) : upTo(log, inventory, stream, beforeTheLog));
+                List<Path> whole = new ArrayList<>(inventory.wholeFiles(stream));
+                files.put(stream, log == null ? whole : upTo(log, inventory, stream, beforeTheLog));
             }
             if (accepted != null && log == null && inventory.gaps().isEmpty()) {
                 ContentGaps.check(folder.root(), this, accepted);

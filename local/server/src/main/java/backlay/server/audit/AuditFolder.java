@@ -95,6 +95,13 @@ public final class AuditFolder {
         return root.resolve(Checkpoints.FOLDER);
     }
 
+    /** Of both streams. */
+    List<Path> files() {
+        return Stream.of(AuditStream.values())
+                .flatMap(stream -> files(stream).stream())
+                .toList();
+    }
+
     /** A stream's files, by day and then by name. */
     public List<Path> files(AuditStream stream) {
         List<Path> files = new ArrayList<>();
@@ -106,9 +113,7 @@ public final class AuditFolder {
 
     /** Reads every file through, and returns those that are not {@linkplain #isWhole whole}. */
     public Set<Path> damaged() {
-        return Stream.of(AuditStream.values()).flatMap(stream -> files(stream).stream()).toList().parallelStream()
-                .filter(file -> !isWhole(file))
-                .collect(Collectors.toSet());
+        return files().parallelStream().filter(file -> !isWhole(file)).collect(Collectors.toSet());
     }
 
     /** A file's lines, in Latin-1, which gives each byte back as it was. */
@@ -148,22 +153,17 @@ public final class AuditFolder {
 
     /** Gives a damaged file a name that no reader looks for. */
     static void setAside(Path file) {
-        try {
-            Files.move(file, Path.of(file + ".damaged"), StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            throw failure("rename", file, e);
-        }
+        Path aside = Path.of(file + ".damaged");
+        DurableFiles.attempt("rename", file, () -> Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING));
     }
 
     /** Notes that the files have held a partition's records up to this one. */
     public void noteProgress(AuditStream stream, int partition, long last) {
         Path file = note(stream, partition);
-        try {
+        DurableFiles.attempt("write", file, () -> {
             DurableFiles.createFolder(notes());
-            DurableFiles.write(file, out -> out.write(Long.toString(last).getBytes(UTF_8)));
-        } catch (IOException e) {
-            throw failure("write", file, e);
-        }
+            DurableFiles.write(file, Long.toString(last));
+        });
     }
 
     /** What was last noted, or 0. */
@@ -199,13 +199,11 @@ public final class AuditFolder {
     void write(AuditStream stream, Range range, Draft draft) {
         Path folder = root.resolve(stream.folder()).resolve("day=" + LocalDate.ofEpochDay(draft.day()));
         Path file = folder.resolve(range.fileName());
-        try {
+        DurableFiles.attempt("write to", folder, () -> {
             DurableFiles.createFolder(folder);
             DurableFiles.write(file, draft::writeTo);
             written.add(fingerprint(file));
-        } catch (IOException e) {
-            throw failure("write to", folder, e);
-        }
+        });
     }
 
     /** Hands over the fingerprint of each file that has been written through this since the last call. */
@@ -223,13 +221,7 @@ public final class AuditFolder {
 
     /** Removes what a crash left half written. No other process may be writing here. */
     void removeUnfinished(AuditStream stream) {
-        for (Path day : days(stream)) {
-            try {
-                DurableFiles.removeUnfinished(day);
-            } catch (IOException e) {
-                throw failure("tidy", day, e);
-            }
-        }
+        days(stream).forEach(day -> DurableFiles.attempt("tidy", day, () -> DurableFiles.removeUnfinished(day)));
     }
 
     private List<Path> days(AuditStream stream) {

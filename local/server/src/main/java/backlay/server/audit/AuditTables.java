@@ -1,13 +1,12 @@
 package backlay.server.audit;
 
 import backlay.audit.AuditSchema;
-import backlay.audit.AuditSchema.Column;
 import backlay.audit.AuditSchema.RawTable;
 import backlay.audit.AuditSchema.View;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Gives a DuckDB the tables of the {@link AuditSchema}. */
 public final class AuditTables {
@@ -53,10 +52,8 @@ public final class AuditTables {
     }
 
     private static String eachColumn(RawTable table, String ofNameAndType) {
-        List<String> parts = new ArrayList<>();
-        for (Column column : table.columns()) {
-            parts.add(ofNameAndType.formatted(column.name(), column.type()));
-        }
-        return String.join(", ", parts);
+        return table.columns().stream()
+                .map(column -> ofNameAndType.formatted(column.name(), column.type()))
+                .collect(Collectors.joining(", "));
     }
 }

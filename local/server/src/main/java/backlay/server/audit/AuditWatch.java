@@ -2,7 +2,6 @@ package backlay.server.audit;
 
 import static java.util.stream.Collectors.joining;
 
-import backlay.audit.AuditStream;
 import backlay.audit.Gap;
 import backlay.core.partition.Faults;
 import backlay.engine.alert.Alert;
@@ -19,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -107,8 +105,7 @@ public final class AuditWatch {
     /** The newest go first, as the logs may still hold their records. */
     private void readChangedFiles(Duration atMost) {
         folder.takeWritten(read::add);
-        List<Path> files = new ArrayList<>();
-        Stream.of(AuditStream.values()).map(folder::files).forEach(files::addAll);
+        List<Path> files = new ArrayList<>(folder.files());
         files.removeIf(file -> AuditFolder.Range.of(file).isEmpty());
         files.sort(Comparator.comparing((Path file) -> file.subpath(file.getNameCount() - 2, file.getNameCount()))
                 .reversed());

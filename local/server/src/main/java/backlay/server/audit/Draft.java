@@ -5,7 +5,7 @@ import backlay.protocol.store.QuickGzip;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import org.apache.commons.io.function.Uncheck;
 
 /** The next file of a stream, which gathers in memory, compressed. */
 final class Draft {
@@ -22,11 +22,7 @@ final class Draft {
     Draft(long day, long first) {
         this.day = day;
         this.first = first;
-        try {
-            gzip = new QuickGzip(compressed);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        gzip = Uncheck.get(() -> new QuickGzip(compressed));
     }
 
     long day() {
@@ -48,14 +44,10 @@ final class Draft {
 
     /** Where to write the next line. */
     LineBuffer next() {
-        try {
-            if (lines.size() >= BUFFER_BYTES) {
-                lines.drainTo(gzip);
-            }
-            return lines;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (lines.size() >= BUFFER_BYTES) {
+            Uncheck.run(() -> lines.drainTo(gzip));
         }
+        return lines;
     }
 
     /** Writes the file's bytes. It can be asked again, if they could not be written. */

@@ -14,19 +14,11 @@ import java.util.stream.Collectors;
 import org.duckdb.DuckDBDriver;
 
 /** A DuckDB in memory, which spills to a temporary folder, streams its results and downloads nothing. */
-public final class Duck implements AutoCloseable {
+public record Duck(ScratchFolder spill, Connection connection) implements AutoCloseable {
     private static final long MIN_MEMORY_MIB = 512;
 
     /** Each thread has buffers of its own, so many threads in little memory would run out of it. */
     private static final long MIB_FOR_A_THREAD = 256;
-
-    private final ScratchFolder spill;
-    private final Connection connection;
-
-    private Duck(ScratchFolder spill, Connection connection) {
-        this.spill = spill;
-        this.connection = connection;
-    }
 
     /** Takes as much memory as Java's heap may, so that one option sets both. */
     public static Duck open() {
@@ -64,10 +56,6 @@ public final class Duck implements AutoCloseable {
     /** The pattern that matches this file alone, even with a wildcard in a folder's name. */
     public static String pattern(Path file) {
         return file.toString().replaceAll("[*?\\[]", "[$0]");
-    }
-
-    public Connection connection() {
-        return connection;
     }
 
     /** Runs a statement whose result is of no interest. */

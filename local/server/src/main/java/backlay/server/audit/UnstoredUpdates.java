@@ -16,18 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A command is answered before its updates are on the disk. This works out those that a crash lost, as recovery would. */
-final class UnstoredUpdates {
+record UnstoredUpdates(PinnedSnapshots snapshots, Map<Path, SnapshotSummary> sound, LogReader log) {
     private static final int BATCH_RECORDS = 4_096;
-
-    private final PinnedSnapshots snapshots;
-    private final Map<Path, SnapshotSummary> sound;
-    private final LogReader log;
-
-    UnstoredUpdates(PinnedSnapshots snapshots, LogReader log) {
-        this.snapshots = snapshots;
-        this.log = log;
-        sound = snapshots.sound();
-    }
 
     /** Writes a partition's updates after the one numbered {@code stored}: all, or as many as it got to before it threw. */
     void write(int partition, long stored, AuditFolder folder) throws IOException {

@@ -6,11 +6,11 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.util.JavalinLogger;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
@@ -80,7 +80,7 @@ public final class HttpFront implements AutoCloseable {
     /** Javalin would bind for itself, but it logs a failure before throwing, and calls each one a port in use. */
     private static ServerSocketChannel bind(String host, int port) throws IOException {
         String failure = "cannot listen on " + host + ":" + port + ": ";
-        if (!Ports.has(port)) {
+        if (port < 0 || port > Ports.LAST) {
             throw new IOException(failure + "a port is from 0 to " + Ports.LAST);
         }
         InetSocketAddress address = new InetSocketAddress(host, port);
@@ -130,11 +130,7 @@ public final class HttpFront implements AutoCloseable {
         server.addBean(new NetworkConnectionLimit(most, connector));
         connector.addEventListener(new ConnectionShares(connector, most));
         server.addBean(new StallWatch(connector, most));
-        try {
-            connector.open(socket);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(() -> connector.open(socket));
         return connector;
     }
 }

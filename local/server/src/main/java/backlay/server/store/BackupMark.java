@@ -4,7 +4,6 @@ import backlay.protocol.store.StoreException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -39,7 +38,7 @@ public final class BackupMark {
     public static void putOnReleaseOnes(Path folder) throws IOException {
         Path logs = folder.resolve(Database.FILE);
         boolean served = Files.exists(folder.resolve("lock"))
-                || Files.exists(folder.resolve("alerts.db"))
+                || Files.exists(folder.resolve(DataFiles.TOLD_ALERTS))
                 || Path.of(logs + "-wal").toFile().length() > 0;
         if (served || isIn(folder) || logs.toFile().length() < HEADER_BYTES) {
             return;
@@ -53,7 +52,7 @@ public final class BackupMark {
     }
 
     public static void put(Path folder) throws IOException {
-        DurableFiles.write(folder.resolve(FILE), out -> out.write(TEXT.getBytes(StandardCharsets.UTF_8)));
+        DurableFiles.write(folder.resolve(FILE), TEXT);
     }
 
     /** No database is so short. Reading the file to be sure would end this process's locks on it. */
@@ -71,11 +70,9 @@ public final class BackupMark {
      * @throws StoreException if the mark may still be there
      */
     public static void clear(Path folder) {
-        try {
+        DurableFiles.attempt("remove", folder.resolve(FILE), () -> {
             Files.deleteIfExists(folder.resolve(FILE));
             DurableFiles.sync(folder, StandardOpenOption.READ);
-        } catch (IOException e) {
-            throw new StoreException("cannot remove %s: %s".formatted(folder.resolve(FILE), DurableFiles.reason(e)), e);
-        }
+        });
     }
 }

@@ -6,6 +6,9 @@ public final class DataFiles {
     public static final String SNAPSHOTS = "snapshots";
     public static final String OPERATOR_KEY = "operator.key";
     public static final String OPTIONS = "options.json";
+    public static final String WATERMARKS = "feeds.db";
+    public static final String TOLD_ALERTS = "alerts.db";
+    public static final String DEPLOYMENT = "deployment";
 
     private DataFiles() {}
 }

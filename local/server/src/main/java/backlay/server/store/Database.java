@@ -3,6 +3,7 @@ package backlay.server.store;
 import static java.util.Objects.requireNonNull;
 
 import backlay.core.history.History;
+import backlay.core.history.HistoryProgress;
 import backlay.protocol.store.StoreException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -112,6 +113,11 @@ public final class Database implements AutoCloseable {
 
     public History history() {
         return history;
+    }
+
+    /** The number of a partition's last update that history has taken in, or 0. */
+    public long lastRecorded(int partition) {
+        return history.progress(partition).map(HistoryProgress::number).orElse(0L);
     }
 
     /** Why the logs cannot be written to just now, as a clause that anybody may be shown. It ends by itself when they can. */

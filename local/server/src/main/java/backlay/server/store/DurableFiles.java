@@ -1,5 +1,6 @@
 package backlay.server.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import backlay.core.partition.Snapshots;
@@ -18,6 +19,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.IORunnable;
 
 /** Files that appear whole or not at all, and survive a power cut. */
 public final class DurableFiles {
@@ -42,6 +45,18 @@ public final class DurableFiles {
         }
     }
 
+    public static void write(Path file, String text) throws IOException {
+        write(file, out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    /** A file's one line, which is written first if there is no such file. */
+    public static String keptIn(Path file, Supplier<String> first) throws IOException {
+        if (Files.notExists(file)) {
+            write(file, first.get() + "\n");
+        }
+        return new String(Files.readAllBytes(file), UTF_8).strip();
+    }
+
     /** Makes a folder, and any above it, unless it is there. */
     public static void createFolder(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
@@ -58,6 +73,15 @@ public final class DurableFiles {
             for (Path draft : drafts) {
                 Files.deleteIfExists(draft);
             }
+        }
+    }
+
+    /** Does something to a file, and words its failure as a {@link StoreException}. */
+    public static void attempt(String verb, Path path, IORunnable work) {
+        try {
+            work.run();
+        } catch (IOException e) {
+            throw failure(verb, path, e);
         }
     }
 

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Snapshots as files in one folder, each named for its partition and its count of records. */
-public final class FileSnapshots implements Snapshots {
+public record FileSnapshots(Path folder) implements Snapshots {
     private static final Pattern NAME = Pattern.compile("p(\\d{1,9})-(\\d{18})\\.snapshot");
 
     /** A snapshot's file, with what its name says. */
@@ -32,21 +32,13 @@ public final class FileSnapshots implements Snapshots {
         }
     }
 
-    private final Path folder;
-
-    private FileSnapshots(Path folder) {
-        this.folder = folder;
-    }
-
     /** Makes the folder if need be, and clears it of unfinished snapshots. No other process may be writing there. */
     public static FileSnapshots open(Path folder) {
-        try {
+        DurableFiles.attempt("open", folder, () -> {
             DurableFiles.createFolder(folder);
             DurableFiles.removeUnfinished(folder);
-            return new FileSnapshots(folder);
-        } catch (IOException e) {
-            throw failure("open", folder, e);
-        }
+        });
+        return new FileSnapshots(folder);
     }
 
     /** The snapshots in a folder, which need not exist. It changes nothing. */
@@ -92,11 +84,7 @@ public final class FileSnapshots implements Snapshots {
     @Override
     public void delete(int partition, long records) {
         Path file = file(partition, records);
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw failure("delete", file, e);
-        }
+        DurableFiles.attempt("delete", file, () -> Files.deleteIfExists(file));
     }
 
     @Override

@@ -21,8 +21,10 @@ import org.slf4j.LoggerFactory;
  * Replaces release 1's {@code history.db} with one of today's. The rows are copied into a draft beside it, which takes its
  * name once it has them all. Until then the old file keeps every row, so the process may be killed at any moment. The next
  * start goes on with the draft where it stopped.
+ *
+ * @param onPercent is told of each commit, and of 100 just before the draft takes the old file's name
  */
-final class HistoryUpgrade {
+record HistoryUpgrade(Path file, long batchBytes, IntConsumer onPercent) {
     private static final Logger LOG = LoggerFactory.getLogger(HistoryUpgrade.class);
 
     /** How much JSON goes into one commit. */
@@ -34,19 +36,6 @@ final class HistoryUpgrade {
      * rows. The number is the last rowid copied, and the time is a fingerprint of the old file.
      */
     private static final int PLACE = -1;
-
-    private final Path file;
-    private final Path draft;
-    private final long batchBytes;
-    private final IntConsumer onPercent;
-
-    /** The listener is told of each commit, and of 100 just before the draft takes the old file's name. */
-    HistoryUpgrade(Path file, long batchBytes, IntConsumer onPercent) {
-        this.file = file;
-        this.draft = Path.of(file + ".upgrading");
-        this.batchBytes = batchBytes;
-        this.onPercent = onPercent;
-    }
 
     /**
      * Does nothing unless the file is release 1's.
@@ -96,10 +85,10 @@ final class HistoryUpgrade {
         }
         // The old write-ahead log must be gone for good first, or a power cut could leave it beside the new file.
         Path folder = file.toAbsolutePath().resolveSibling(".");
-        DurableFiles.sync(draft, StandardOpenOption.WRITE);
+        DurableFiles.sync(draft(), StandardOpenOption.WRITE);
         DurableFiles.sync(folder, StandardOpenOption.READ);
         onPercent.accept(100);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft(), file, StandardCopyOption.ATOMIC_MOVE);
         DurableFiles.sync(folder, StandardOpenOption.READ);
     }
 
@@ -113,7 +102,7 @@ final class HistoryUpgrade {
                 .mapToLong(each -> each.at() * 1_000_003 + each.number())
                 .reduce(last, (a, b) -> a * 31 + b);
         long copied = resume(fingerprint);
-        try (SqliteHistory history = new SqliteHistory(draft)) {
+        try (SqliteHistory history = new SqliteHistory(draft())) {
             while (copied < last) {
                 AtomicLong bytes = new AtomicLong();
                 List<Stored> batch = old.queryUntil(
@@ -128,37 +117,37 @@ final class HistoryUpgrade {
             progress.forEach(each -> history.put(List.of(), each));
         }
         long expected = old.number(Format1History.COUNT);
-        try (Sql sql = Sql.open(draft)) {
+        try (Sql sql = Sql.open(draft())) {
             long found = sql.number("SELECT count(*) FROM history_rows");
             if (found != expected) {
-                throw new StoreException("%s has %d rows, where %d were expected".formatted(draft, found, expected));
+                throw new StoreException("%s has %d rows, where %d were expected".formatted(draft(), found, expected));
             }
             foldLog(sql);
         } catch (SQLException e) {
-            throw new DatabaseFailures(draft).of("write to", e);
+            throw new DatabaseFailures(draft()).of("write to", e);
         }
     }
 
     /** The last rowid that the draft has. A draft of another file, as after a restore, is thrown away. */
     private long resume(long fingerprint) throws IOException {
-        try (SqliteHistory history = new SqliteHistory(draft)) {
+        try (SqliteHistory history = new SqliteHistory(draft())) {
             HistoryProgress place = history.progress(PLACE).orElse(null);
             if (place != null && place.at() == fingerprint) {
                 return place.number();
             }
         } catch (StoreException | SQLException e) {
-            LOG.warn("The upgrade starts afresh, since {} cannot be used", draft);
+            LOG.warn("The upgrade starts afresh, since {} cannot be used", draft());
         }
         discardDraft();
         // Through a link it is outside the data folder, where only its own mode keeps members' bets private.
-        Files.createFile(draft, PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(file)));
+        Files.createFile(draft(), PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(file)));
         return 0;
     }
 
     /** The file goes before its log, since it may not be sound without it. */
     private void discardDraft() throws IOException {
         for (String suffix : List.of("", "-wal", "-shm", "-journal")) {
-            Files.deleteIfExists(Path.of(draft + suffix));
+            Files.deleteIfExists(Path.of(draft() + suffix));
         }
     }
 
@@ -167,5 +156,9 @@ final class HistoryUpgrade {
         if (!sql.query("PRAGMA journal_mode = DELETE", row -> row.getString(1)).equals(List.of("delete"))) {
             throw new SQLException("its write-ahead log is in use");
         }
+    }
+
+    private Path draft() {
+        return Path.of(file + ".upgrading");
     }
 }

@@ -6,7 +6,6 @@ import backlay.protocol.log.LogEntry;
 import backlay.protocol.log.UpdateRecord;
 import backlay.protocol.store.StoreException;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,11 +43,11 @@ public final class LogReader implements AutoCloseable {
             SELECT names FROM names WHERE partition = ?1 AND market = ?2 AND outcome = ?3 AND first_number <= ?4
             ORDER BY first_number DESC LIMIT 1""";
 
-    static final String COMMAND_SPAN = """
+    private static final String COMMAND_SPAN = """
             SELECT
                 coalesce((SELECT min(sequence) FROM commands WHERE partition = ?1), 1),
                 coalesce((SELECT max(sequence) FROM commands WHERE partition = ?1), 0)""";
-    static final String UPDATE_SPAN = """
+    private static final String UPDATE_SPAN = """
             SELECT
                 coalesce((SELECT first_number FROM updates WHERE partition = ?1 ORDER BY last_number LIMIT 1), 1),
                 coalesce((SELECT max(last_number) FROM updates WHERE partition = ?1), 0)""";
@@ -69,7 +68,7 @@ public final class LogReader implements AutoCloseable {
         this(new Readers(file, failures, 1), failures, READ_BYTES);
     }
 
-    private LogReader(Readers readers, DatabaseFailures failures, long readBytes) {
+    LogReader(Readers readers, DatabaseFailures failures, long readBytes) {
         this.readBytes = readBytes;
         this.readers = readers;
         this.failures = failures;
@@ -90,7 +89,8 @@ public final class LogReader implements AutoCloseable {
 
     /** Whether a server's read, which asked for up to {@code limit} records and got these, reached the end of the log. */
     public static boolean reachedEnd(List<byte[]> records, int limit) {
-        return records.size() < limit && bytesOf(records) < READ_BYTES;
+        return records.size() < limit
+                && records.stream().mapToLong(record -> record.length).sum() < READ_BYTES;
     }
 
     /** The partitions that have a log, in order. */
@@ -149,11 +149,7 @@ public final class LogReader implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            readers.close();
-        } catch (SQLException e) {
-            throw failures.of("close", e);
-        }
+        readers.close();
     }
 
     StoreException gap(int partition, long expected, long found) {
@@ -170,25 +166,13 @@ public final class LogReader implements AutoCloseable {
     }
 
     private Optional<Names> names(int partition, Names.Subject of, long number) {
-        return readers
-                .query(
-                        NAMES,
-                        row -> Names.CODEC.read(row.getBytes(1)),
-                        partition,
-                        of.market().number(),
-                        of.outcome(),
-                        number)
-                .stream()
-                .findFirst();
+        long market = of.market().number();
+        return readers.first(NAMES, row -> Names.CODEC.read(row.getBytes(1)), partition, market, of.outcome(), number);
     }
 
     private <T> Predicate<T> fillsARead(ToLongFunction<T> bytes) {
         AtomicLong read = new AtomicLong();
         return row -> read.addAndGet(bytes.applyAsLong(row)) >= readBytes;
-    }
-
-    private static long bytesOf(List<byte[]> records) {
-        return records.stream().mapToLong(record -> record.length).sum();
     }
 
     private Span span(String query, int partition) {
@@ -206,9 +190,6 @@ public final class LogReader implements AutoCloseable {
 
     Optional<SqliteCommandLog.Stamp> lastCommand(int partition) {
         String last = "SELECT sequence, arrived_at FROM commands WHERE partition = ? ORDER BY sequence DESC LIMIT 1";
-        return readers
-                .query(last, row -> new SqliteCommandLog.Stamp(row.getLong(1), row.getLong(2)), partition)
-                .stream()
-                .findFirst();
+        return readers.first(last, row -> new SqliteCommandLog.Stamp(row.getLong(1), row.getLong(2)), partition);
     }
 }

@@ -24,13 +24,10 @@ final class MessageWeight {
                 + switch (update.kind()) {
                     case ORDER_CHANGED -> ((Update.OrderChanged) update).order().bytes();
                     case ACCOUNT_CHANGED -> 160;
-                    case POSITION_CHANGED ->
-                        72
-                                + 32
-                                        * ((Update.PositionChanged) update)
-                                                .position()
-                                                .results()
-                                                .size();
+                    case POSITION_CHANGED -> {
+                        var position = ((Update.PositionChanged) update).position();
+                        yield 72 + 32 * position.results().size();
+                    }
                     case BOOK_CHANGED ->
                         64 + 80 * ((Update.BookChanged) update).levels().size();
                     case TRADED -> {

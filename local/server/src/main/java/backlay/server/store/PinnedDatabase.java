@@ -1,9 +1,7 @@
 package backlay.server.store;
 
 import backlay.protocol.store.StoreException;
-import backlay.server.store.LogReader.Span;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.Optional;
 
 /**
@@ -11,12 +9,13 @@ import java.util.Optional;
  * and holds no writer up, but the server's write-ahead log cannot be folded away until it is closed.
  */
 public final class PinnedDatabase implements AutoCloseable {
-    private final Sql sql;
-    private final DatabaseFailures failures;
+    private final Readers connection;
+    private final LogReader logs;
 
-    private PinnedDatabase(Sql sql, DatabaseFailures failures) {
-        this.sql = sql;
-        this.failures = failures;
+    private PinnedDatabase(Path file) {
+        DatabaseFailures failures = new DatabaseFailures(file);
+        connection = new Readers(() -> Sql.openReading(file.toUri().toString()), failures, 1);
+        logs = new LogReader(connection, failures, Long.MAX_VALUE);
     }
 
     /**
@@ -26,17 +25,9 @@ public final class PinnedDatabase implements AutoCloseable {
      */
     public static PinnedDatabase open(Path file) {
         SqliteLibrary.load();
-        DatabaseFailures failures = new DatabaseFailures(file);
-
-        PinnedDatabase pinned;
+        PinnedDatabase pinned = new PinnedDatabase(file);
         try {
-            pinned = new PinnedDatabase(Sql.openReading(file.toUri().toString()), failures);
-        } catch (SQLException e) {
-            throw failures.of("open", e);
-        }
-        try {
-
-            if (pinned.number("PRAGMA application_id") != Schema.APPLICATION_ID) {
+            if (pinned.connection.use("open", sql -> sql.number("PRAGMA application_id")) != Schema.APPLICATION_ID) {
                 throw new StoreException(file + " is not one of Backlay's databases");
             }
             if (pinned.number("PRAGMA user_version") > Schema.VERSION) {
@@ -49,19 +40,9 @@ public final class PinnedDatabase implements AutoCloseable {
         }
     }
 
-    /** The highest partition that has commands in {@code backlay.db}, or home if none has. */
-    public int lastPartition() {
-        return (int) number("SELECT coalesce(max(partition), 0) FROM commands");
-    }
-
-    /** The commands in {@code backlay.db}. */
-    public Span commands(int partition) {
-        return span(LogReader.COMMAND_SPAN, partition);
-    }
-
-    /** The updates in {@code backlay.db}. */
-    public Span updates(int partition) {
-        return span(LogReader.UPDATE_SPAN, partition);
+    /** Reads {@code backlay.db}. It closes with this. */
+    public LogReader logs() {
+        return logs;
     }
 
     /** The number of the last update that {@code history.db} has taken in. */
@@ -71,49 +52,20 @@ public final class PinnedDatabase implements AutoCloseable {
 
     /** See {@link Sql#copyTo}. */
     public void copyTo(Path copy) {
-        try {
-            sql.copyTo(copy);
-        } catch (SQLException e) {
-            throw failures.of("make " + copy + " from", e);
-        }
+        connection.use("make " + copy + " from", sql -> sql.copyTo(copy));
     }
 
     /** Reads every page, and returns what is wrong with the first bad one. */
     public Optional<String> damage() {
-        try {
-            String verdict =
-                    sql.query("PRAGMA quick_check(1)", row -> row.getString(1)).get(0);
-            return verdict.equals("ok") ? Optional.empty() : Optional.of(verdict);
-        } catch (SQLException e) {
-            if (DatabaseFailures.isDamage(e)) {
-                return Optional.of("a page is malformed");
-            }
-            throw failures.of("check", e);
-        }
+        return connection.use("check", Sql::damage);
     }
 
     @Override
     public void close() {
-        try {
-            sql.close();
-        } catch (SQLException e) {
-            throw failures.of("close", e);
-        }
-    }
-
-    private Span span(String query, int partition) {
-        return one(query, row -> new Span(row.getLong(1), row.getLong(2)), partition);
+        connection.close();
     }
 
     private long number(String query) {
-        return one(query, row -> row.getLong(1));
-    }
-
-    private <T> T one(String query, Sql.RowReader<T> reader, Object... values) {
-        try {
-            return sql.query(query, reader, values).get(0);
-        } catch (SQLException e) {
-            throw failures.of("read", e);
-        }
+        return connection.use("read", sql -> sql.number(query));
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
@@ -12,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** A few connections for queries, opened as they are needed. A query sees every commit so far, and delays none. */
 final class Readers implements AutoCloseable {
     /** Opens one more connection. */
-    @FunctionalInterface
     interface Opener {
         Sql open() throws SQLException;
+    }
+
+    interface Use<T> {
+        T of(Sql sql) throws SQLException;
     }
 
     private final Opener opener;
@@ -39,18 +43,27 @@ final class Readers implements AutoCloseable {
         return queryUntil(row -> false, statement, reader, values);
     }
 
+    <T> Optional<T> first(String statement, Sql.RowReader<T> reader, @Nullable Object... values) {
+        return query(statement, reader, values).stream().findFirst();
+    }
+
     /** As {@link Sql#queryUntil}. */
     <T> List<T> queryUntil(Predicate<T> enough, String statement, Sql.RowReader<T> reader, @Nullable Object... values) {
+        return use("read", sql -> sql.queryUntil(enough, statement, reader, values));
+    }
+
+    /** Lends a connection. The verb is for the message of a failure. */
+    <T> T use(String verb, Use<T> use) {
         free.acquireUninterruptibly();
         try {
             Sql sql = borrow();
             try {
-                return sql.queryUntil(enough, statement, reader, values);
+                return use.of(sql);
             } finally {
                 idle.push(sql);
             }
         } catch (SQLException e) {
-            throw failures.of("read", e);
+            throw failures.of(verb, e);
         } finally {
             free.release();
         }
@@ -58,13 +71,15 @@ final class Readers implements AutoCloseable {
 
     /** Waits for the queries that are running. */
     @Override
-    public void close() throws SQLException {
+    public void close() {
         closed = true;
         free.acquireUninterruptibly(size);
         try {
             while (!idle.isEmpty()) {
                 idle.pop().close();
             }
+        } catch (SQLException e) {
+            throw failures.of("close", e);
         } finally {
             free.release(size);
         }

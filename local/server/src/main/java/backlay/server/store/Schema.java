@@ -6,8 +6,12 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A database file's tables, and the two numbers in its header that say whose it is and how old. */
-final class Schema {
+/**
+ * A database file's tables, and the two numbers in its header that say whose it is and how old.
+ *
+ * @param versions for each from 1, the statements that make it of the one before
+ */
+record Schema(List<List<String>> versions, int pageBytes, int checkpointBytes) {
     /** "BLAY" in ASCII. */
     static final int APPLICATION_ID = 0x424C4159;
 
@@ -42,8 +46,7 @@ final class Schema {
             ) STRICT, WITHOUT ROWID""");
 
     // Version 1 was release 1's, which HistoryUpgrade replaces whole. A commit here dirties a page for each account in
-    // it, so
-    // the pages are small, and are copied back from the write-ahead log only after several commits.
+    // it, so the pages are small, and are copied back from the write-ahead log only after several commits.
     static final Schema HISTORY = new Schema(List.of(List.of()), 4_096, 32 << 20)
             .then(
                     """
@@ -86,20 +89,8 @@ final class Schema {
 
     private static final int WRITER_CACHE_KIB = 32 << 10;
 
-    /** For each version from 1, the statements that make it of the one before. */
-    private final List<List<String>> versions;
-
-    private final int pageBytes;
-    private final int checkpointBytes;
-
     Schema(String... tables) {
         this(List.of(List.of(tables)), PAGE_BYTES, CHECKPOINT_BYTES);
-    }
-
-    private Schema(List<List<String>> versions, int pageBytes, int checkpointBytes) {
-        this.versions = versions;
-        this.pageBytes = pageBytes;
-        this.checkpointBytes = checkpointBytes;
     }
 
     /** The next version. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
@@ -122,14 +123,29 @@ final class Sql implements AutoCloseable {
         }
     }
 
-    /** Copies the database, page by page, into a file that needs no write-ahead log beside it. */
-    void copyTo(Path copy) throws SQLException {
+    /** Copies the database, page by page, into a file that needs no write-ahead log beside it, and returns that. */
+    Path copyTo(Path copy) throws SQLException {
         int result = connection
                 .unwrap(SQLiteConnection.class)
                 .getDatabase()
                 .backup("main", copy.toAbsolutePath().toString(), null);
         if (result != SQLiteErrorCode.SQLITE_OK.code) {
             throw new SQLException(SQLiteErrorCode.getErrorCode(result).message, null, result);
+        }
+        return copy;
+    }
+
+    /** Reads every page, and returns what is wrong with the first bad one. */
+    Optional<String> damage() throws SQLException {
+        try {
+            String verdict =
+                    query("PRAGMA quick_check(1)", row -> row.getString(1)).get(0);
+            return verdict.equals("ok") ? Optional.empty() : Optional.of(verdict);
+        } catch (SQLException e) {
+            if (DatabaseFailures.isDamage(e)) {
+                return Optional.of("a page is malformed");
+            }
+            throw e;
         }
     }
 

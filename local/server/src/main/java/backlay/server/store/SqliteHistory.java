@@ -99,10 +99,8 @@ final class SqliteHistory implements History, AutoCloseable {
 
     @Override
     public Optional<HistoryProgress> progress(int partition) {
-        return readers
-                .query(PROGRESS, row -> new HistoryProgress(partition, row.getLong(1), row.getLong(2)), partition)
-                .stream()
-                .findFirst();
+        return readers.first(
+                PROGRESS, row -> new HistoryProgress(partition, row.getLong(1), row.getLong(2)), partition);
     }
 
     /** A list's rows go in together, while its page is in the processor's cache. */

@@ -3,13 +3,13 @@ package backlay.server.store;
 import backlay.core.view.Tables;
 import backlay.core.watermark.Watermarks;
 import backlay.protocol.store.StoreException;
+import backlay.server.store.SqliteCommandLog.Stamp;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +22,8 @@ public final class SqliteWatermarks implements Watermarks, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SqliteWatermarks.class);
     private static final int HOME = Tables.HOME.partition();
 
+    private static final String READ = "SELECT fingerprint, sent_at FROM watermarks WHERE source = ? AND id = ?";
+    private static final String WRITE = "REPLACE INTO watermarks VALUES (?, ?, ?, ?)";
     private static final Schema SCHEMA = new Schema("""
             CREATE TABLE watermarks (
                 source TEXT NOT NULL,
@@ -63,11 +65,7 @@ public final class SqliteWatermarks implements Watermarks, AutoCloseable {
         Map<String, Watermark> found = new HashMap<>();
         try {
             for (String id : ids) {
-                sql.query(
-                                "SELECT fingerprint, sent_at FROM watermarks WHERE source = ? AND id = ?",
-                                row -> new Watermark(row.getString(1), row.getLong(2)),
-                                source,
-                                id)
+                sql.query(READ, row -> new Watermark(row.getString(1), row.getLong(2)), source, id)
                         .forEach(watermark -> found.put(id, watermark));
             }
             return found;
@@ -78,27 +76,16 @@ public final class SqliteWatermarks implements Watermarks, AutoCloseable {
 
     @Override
     public synchronized void write(String source, Map<String, Watermark> byId) {
-        Optional<SqliteCommandLog.Stamp> end = commands.last(HOME);
+        Stamp end = commands.last(HOME).orElse(null);
         try {
             sql.transaction(work -> {
                 for (Map.Entry<String, Watermark> entry : byId.entrySet()) {
                     Watermark mark = entry.getValue();
-                    work.update(
-                            "REPLACE INTO watermarks VALUES (?, ?, ?, ?)",
-                            source,
-                            entry.getKey(),
-                            mark.fingerprint(),
-                            mark.sentAt());
+                    work.update(WRITE, source, entry.getKey(), mark.fingerprint(), mark.sentAt());
                 }
-                if (end.isPresent()) {
-                    work.update(
-                            "REPLACE INTO log_end VALUES (?, ?, ?)",
-                            HOME,
-                            end.get().sequence(),
-                            end.get().arrivedAt());
-                    work.update(
-                            "DELETE FROM watermarks WHERE sent_at < ?",
-                            end.get().arrivedAt() - LIFETIME.toMillis());
+                if (end != null) {
+                    work.update("REPLACE INTO log_end VALUES (?, ?, ?)", HOME, end.sequence(), end.arrivedAt());
+                    work.update("DELETE FROM watermarks WHERE sent_at < ?", end.arrivedAt() - LIFETIME.toMillis());
                 }
             });
         } catch (SQLException e) {
@@ -129,11 +116,9 @@ public final class SqliteWatermarks implements Watermarks, AutoCloseable {
 
     private void check() {
         try {
-            boolean sound =
-                    sql.query("PRAGMA quick_check", row -> row.getString(1)).equals(List.of("ok"));
-            List<SqliteCommandLog.Stamp> ends = sql.query(
-                    "SELECT sequence, arrived_at FROM log_end",
-                    row -> new SqliteCommandLog.Stamp(row.getLong(1), row.getLong(2)));
+            boolean sound = sql.damage().isEmpty();
+            List<Stamp> ends = sql.query(
+                    "SELECT sequence, arrived_at FROM log_end", row -> new Stamp(row.getLong(1), row.getLong(2)));
             if (!sound || !ends.stream().allMatch(this::isInLog)) {
                 throw new StoreException(file + " is damaged, or ahead of the command log");
             }
@@ -142,7 +127,7 @@ public final class SqliteWatermarks implements Watermarks, AutoCloseable {
         }
     }
 
-    private boolean isInLog(SqliteCommandLog.Stamp stamp) {
+    private boolean isInLog(Stamp stamp) {
         // If the next record is a later one, the log has been trimmed since the last write, which may be long ago.
         return commands.read(HOME, stamp.sequence(), 1).stream()
                 .anyMatch(entry -> entry.offset().equals(SqliteCommandLog.offset(stamp.sequence()))

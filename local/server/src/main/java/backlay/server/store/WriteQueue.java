@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The writes that wait for a commit, and the choice of which go into the next one.
@@ -44,8 +43,6 @@ final class WriteQueue {
     private record Flush(long upTo, CompletableFuture<Void> durable) {}
 
     private final DatabaseFailures failures;
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Condition work = lock.newCondition();
     private final Queue<Deferred> deferred = new ArrayDeque<>();
     private final Queue<Flush> flushes = new ArrayDeque<>();
     private List<Urgent> urgent = new ArrayList<>();
@@ -60,23 +57,18 @@ final class WriteQueue {
     }
 
     /** Queues an urgent write. The future completes on the writer's thread, once the write is durable. */
-    CompletableFuture<Void> submit(Write write) {
-        lock.lock();
-        try {
-            if (closed) {
-                return CompletableFuture.failedFuture(failures.closed());
-            }
-            if (urgent.size() >= MAX_URGENT) {
-                String reason = MAX_URGENT + " commands are already waiting for the disk";
-                return CompletableFuture.failedFuture(new NotStoredException(reason, new StoreException(reason)));
-            }
-            Urgent queued = new Urgent(write, new CompletableFuture<>());
-            urgent.add(queued);
-            work.signal();
-            return queued.durable;
-        } finally {
-            lock.unlock();
+    synchronized CompletableFuture<Void> submit(Write write) {
+        if (closed) {
+            return CompletableFuture.failedFuture(failures.closed());
         }
+        if (urgent.size() >= MAX_URGENT) {
+            String reason = MAX_URGENT + " commands are already waiting for the disk";
+            return CompletableFuture.failedFuture(new NotStoredException(reason, new StoreException(reason)));
+        }
+        Urgent queued = new Urgent(write, new CompletableFuture<>());
+        urgent.add(queued);
+        notifyAll();
+        return queued.durable;
     }
 
     /**
@@ -101,14 +93,9 @@ final class WriteQueue {
     }
 
     /** Refuses further writes. Those already queued are still given out. */
-    void close() {
-        lock.lock();
-        try {
-            closed = true;
-            work.signal();
-        } finally {
-            lock.unlock();
-        }
+    synchronized void close() {
+        closed = true;
+        notifyAll();
     }
 
     /** Closes the queue and fails all who wait on it, because nobody is left to take their writes. */
@@ -121,33 +108,27 @@ final class WriteQueue {
      * Waits for the next commit's writes. After a failure the group may be empty, so that the disk is tried again even if
      * nobody writes. There is no group once the queue is closed and nothing more can be stored.
      */
-    Optional<Group> take() throws InterruptedException {
-        lock.lock();
-        try {
-            long retryAtNanos = System.nanoTime() + PAUSE_AFTER_FAILURE.toNanos();
-            while (urgent.isEmpty() && flushes.isEmpty()) {
-                long patienceNanos = failing ? retryAtNanos - System.nanoTime() : nanosUntilDeferredAreDue();
-                if (closed && (deferred.isEmpty() || failing)) {
-                    return Optional.empty();
-                } else if (deferred.isEmpty() && !failing) {
-                    work.await();
-                } else if (patienceNanos <= 0) {
-                    break;
-                } else {
-                    var unused = work.awaitNanos(patienceNanos);
-                }
+    synchronized Optional<Group> take() throws InterruptedException {
+        long retryAtNanos = System.nanoTime() + PAUSE_AFTER_FAILURE.toNanos();
+        while (urgent.isEmpty() && flushes.isEmpty()) {
+            long patienceNanos = failing ? retryAtNanos - System.nanoTime() : nanosUntilDeferredAreDue();
+            if (closed && (deferred.isEmpty() || failing)) {
+                return Optional.empty();
+            } else if (deferred.isEmpty() && !failing) {
+                wait();
+            } else if (patienceNanos <= 0) {
+                break;
+            } else {
+                TimeUnit.NANOSECONDS.timedWait(this, patienceNanos);
             }
-            Group group = new Group(urgent, nanosUntilDeferredAreDue() <= 0 ? oldestDeferred() : List.of());
-            urgent = new ArrayList<>();
-            return Optional.of(group);
-        } finally {
-            lock.unlock();
         }
+        Group group = new Group(urgent, nanosUntilDeferredAreDue() <= 0 ? oldestDeferred() : List.of());
+        urgent = new ArrayList<>();
+        return Optional.of(group);
     }
 
     void committed(Group group) {
-        lock.lock();
-        try {
+        synchronized (this) {
             failing = false;
             for (int i = 0; i < group.deferred.size(); i++) {
                 deferredBytes -= deferred.remove().bytes;
@@ -159,64 +140,49 @@ final class WriteQueue {
             while (!flushes.isEmpty() && flushes.element().upTo <= deferredCommitted) {
                 flushes.remove().durable.complete(null);
             }
-        } finally {
-            lock.unlock();
         }
         group.urgent.forEach(write -> write.durable.complete(null));
     }
 
     void failed(Group group, StoreException failure) {
-        lock.lock();
-        try {
+        synchronized (this) {
             failing = true;
             while (!flushes.isEmpty()) {
                 flushes.remove().durable.completeExceptionally(failure);
             }
-        } finally {
-            lock.unlock();
         }
         group.urgent.forEach(write -> write.durable.completeExceptionally(failure));
     }
 
-    private boolean offer(Deferred write) {
-        lock.lock();
-        try {
-            if (closed) {
-                throw failures.closed();
-            }
-            if (deferredBytes >= MAX_DEFERRED_BYTES) {
-                return false;
-            }
-            if (deferred.isEmpty()) {
-                gatheringSinceNanos = System.nanoTime();
-            }
-            deferred.add(write);
-            deferredBytes += write.bytes;
-            if (deferred.size() == 1 || deferredBytes >= DEFERRED_BYTES_PER_COMMIT) {
-                work.signal();
-            }
-            return true;
-        } finally {
-            lock.unlock();
+    private synchronized boolean offer(Deferred write) {
+        if (closed) {
+            throw failures.closed();
         }
+        if (deferredBytes >= MAX_DEFERRED_BYTES) {
+            return false;
+        }
+        if (deferred.isEmpty()) {
+            gatheringSinceNanos = System.nanoTime();
+        }
+        deferred.add(write);
+        deferredBytes += write.bytes;
+        if (deferred.size() == 1 || deferredBytes >= DEFERRED_BYTES_PER_COMMIT) {
+            notifyAll();
+        }
+        return true;
     }
 
-    private CompletableFuture<Void> requestFlush() {
-        lock.lock();
-        try {
-            if (deferred.isEmpty()) {
-                return CompletableFuture.completedFuture(null);
-            }
-            if (closed) {
-                return CompletableFuture.failedFuture(failures.closed());
-            }
-            Flush flush = new Flush(deferredCommitted + deferred.size(), new CompletableFuture<>());
-            flushes.add(flush);
-            work.signal();
-            return flush.durable;
-        } finally {
-            lock.unlock();
+    private synchronized CompletableFuture<Void> requestFlush() {
+        if (deferred.isEmpty()) {
+            return CompletableFuture.completedFuture(null);
         }
+        if (closed) {
+            return CompletableFuture.failedFuture(failures.closed());
+        }
+        Flush flush = new Flush(deferredCommitted + deferred.size(), new CompletableFuture<>());
+        flushes.add(flush);
+        notifyAll();
+        return flush.durable;
     }
 
     private long nanosUntilDeferredAreDue() {
