@@ -2,7 +2,6 @@ package backlay.bench.durable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import backlay.bench.Benchmark;
 import backlay.bench.fork.Figures;
 import backlay.cli.common.OperatorKeyVariable;
 import backlay.cli.load.LoadFixture;
@@ -29,7 +28,7 @@ import org.HdrHistogram.Histogram;
  * Single durable orders on 64 connections: {@code ./backlay serve}, with no option but its folder and port, against the
  * {@link Ceiling}. The argument, if any, is the percentage of orders that are takers.
  */
-public final class Http implements Benchmark {
+public final class Http {
     private static final int CONNECTIONS = 64;
     private static final int MARKETS = 300;
 
@@ -61,7 +60,6 @@ public final class Http implements Benchmark {
     private final List<Driver.Call> unsent = new ArrayList<>();
     private long sent;
 
-    @Override
     public void run(List<String> arguments, ObjectNode line) throws Exception {
         int takersPercent = arguments.isEmpty() ? OrderFlow.USUAL_TAKERS_PERCENT : percent(arguments.get(0));
         String key = Secrets.newKey();

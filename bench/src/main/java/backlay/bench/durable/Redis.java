@@ -1,7 +1,6 @@
 package backlay.bench.durable;
 
 import backlay.aws.redis.RedisViews;
-import backlay.bench.Benchmark;
 import backlay.bench.fork.Figures;
 import backlay.bench.fork.Fork;
 import backlay.bench.size.Size;
@@ -26,7 +25,7 @@ import redis.clients.jedis.Jedis;
  * The partition runner, committing to a real Redis in batches, against the {@link RedisBook} on the same server. The
  * argument, if any, is a QuantCup file.
  */
-public final class Redis implements Benchmark {
+public final class Redis {
     private static final String HOST = "127.0.0.1";
     /** With fewer, the compiler is still at work in the measured rounds. */
     private static final int WARM_UP_ROUNDS = 5;
@@ -35,8 +34,9 @@ public final class Redis implements Benchmark {
 
     record Measured(ObjectNode figures) {}
 
-    @Override
-    public void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
+    private Redis() {}
+
+    public static void run(List<String> arguments, ObjectNode line) throws IOException, InterruptedException {
         int port = freePort();
         try (ScratchFolder folder = ScratchFolder.create();
                 Child server = server(port, folder.path())) {

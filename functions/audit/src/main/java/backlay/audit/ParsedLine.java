@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -52,17 +53,19 @@ public record ParsedLine(Map<String, String> fields) {
             .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
 
     public static ParsedLine of(byte[] line) {
-        return upTo(null, line);
+        return upTo(Set.of(), line);
     }
 
-    /** Reads no further than one column. */
-    public static ParsedLine upTo(@Nullable String column, byte[] line) {
+    /** Reads only until it has these columns, or to the end if none is named. */
+    public static ParsedLine upTo(Set<String> columns, byte[] line) {
         Map<String, String> fields = new HashMap<>();
         try (JsonParser json = StoredJson.MAPPER.createParser(line)) {
             boolean flat = json.nextToken() == JsonToken.START_OBJECT;
             while (flat && json.nextToken() == JsonToken.FIELD_NAME) {
                 flat = json.nextToken().isScalarValue() && fields.put(json.currentName(), json.getText()) == null;
-                if (flat && json.currentName().equals(column)) {
+                if (flat
+                        && columns.contains(json.currentName())
+                        && fields.keySet().containsAll(columns)) {
                     return new ParsedLine(fields);
                 }
             }

@@ -5,6 +5,7 @@ import backlay.audit.ParsedLine;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.store.StoreException;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -20,6 +21,8 @@ public record Audited(AuditStream stream, int partition, LogOffset offset, byte[
 
     private static final Pattern SHARD_SEQUENCE = Pattern.compile("0|[1-9]\\d*");
     private static final Pattern UPDATE_NUMBER = Pattern.compile("[1-9]\\d{0,17}");
+    private static final Set<String> COMMAND_PLACE = Set.of("partition_id", "shard", "shard_sequence");
+    private static final Set<String> UPDATE_PLACE = Set.of("partition_id", "sequence");
 
     /**
      * Finds a line's place.
@@ -29,7 +32,7 @@ public record Audited(AuditStream stream, int partition, LogOffset offset, byte[
     public static Audited of(AuditStream stream, byte[] line, Origin origin) {
         boolean command = stream == AuditStream.COMMANDS;
         String column = command ? "shard_sequence" : "sequence";
-        ParsedLine start = ParsedLine.upTo(column, line);
+        ParsedLine start = ParsedLine.upTo(command ? COMMAND_PLACE : UPDATE_PLACE, line);
         if (!(command ? SHARD_SEQUENCE : UPDATE_NUMBER)
                 .matcher(start.text(column))
                 .matches()) {

@@ -4,6 +4,7 @@ import backlay.protocol.codec.SnapshotCodec;
 import backlay.protocol.log.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -33,7 +34,7 @@ public record Checkpoint(int partition, long records, String name, boolean inAud
                 throw new Difference(
                         this + " is damaged or cut short: copy it again, or delete it",
                         "a checkpoint, whole",
-                        String.valueOf(e.getMessage()));
+                        Objects.requireNonNullElse(e.getMessage(), "a file that ends early"));
             }
             return Optional.empty();
         }

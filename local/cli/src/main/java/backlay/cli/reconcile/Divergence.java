@@ -117,7 +117,8 @@ record Divergence(Changes lost, Changes since, Optional<AccountState> landmark) 
     private static void gatherNames(Side side, int partition, long through, Betting betting) throws IOException {
         try (Records updates = side.records(UPDATES, partition, 0)) {
             while (updates.next() && updates.number() <= through) {
-                if (NAMING.contains(ParsedLine.upTo("type", updates.line()).text("type"))) {
+                if (NAMING.contains(
+                        ParsedLine.upTo(Set.of("type"), updates.line()).text("type"))) {
                     betting.learnNames(update(updates).update());
                 }
             }

@@ -118,6 +118,20 @@ class VerifyCommandTest {
     }
 
     @Test
+    void readsALinesColumnsInAnyOrder() throws IOException {
+        play(13);
+        for (List<String> lines : List.of(commands, updates)) {
+            String partitionLast =
+                    lines.get(3).replace("\"partition_id\":0,", "");
+            lines.set(3, partitionLast.replaceFirst("}$", ",\"partition_id\":0}"));
+        }
+        write(COMMANDS, gzip(commands));
+        write(UPDATES, gzip(updates));
+
+        assertThat(verify(0)).contains("13 commands replayed");
+    }
+
+    @Test
     void findsALineThatIsNotJson() throws IOException {
         play(13);
         updates.add(2, "{\"partition_id\":");
