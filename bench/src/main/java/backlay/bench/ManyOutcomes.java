@@ -19,6 +19,7 @@ import backlay.engine.odds.Side;
 import backlay.engine.order.OrderTerms;
 import backlay.engine.order.TimeInForce;
 import backlay.engine.update.UpdateSink;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -55,6 +56,9 @@ public class ManyOutcomes {
     private static final MarketId MARKET = new MarketId(0, 1);
     private static final String TAKER = "taker";
 
+    /** Each request takes a millisecond of the engine's time, and the market is suspended once it is due to start. */
+    private static final long STARTS_AT = Duration.ofDays(365).toMillis();
+
     private final int[] fairHundredths = new int[OUTCOMES];
     private Engine engine;
     private UpdateSink sink;
@@ -69,7 +73,8 @@ public class ManyOutcomes {
         random = new Random(64);
         resting = null;
         engine.apply(0, null, new Command.Open(1), sink);
-        send(new Command.PutEvent("cup", new EventChange("GOLF", null, null, 0L, null, null, null, "The cup", null)));
+        send(new Command.PutEvent(
+                "cup", new EventChange("GOLF", null, null, STARTS_AT, null, null, null, "The cup", null)));
         List<Outcome> field = IntStream.range(0, OUTCOMES)
                 .mapToObj(n -> new Outcome("r" + n, "Runner " + n))
                 .toList();
