@@ -20,4 +20,9 @@ record NewKey(String name, ApiKey.Scope scope, String secret) {
                 new Disclosure(draft.hash(), json -> json.text("key", secret), json -> json.text("keyId", draft.id()));
         return new Action.Submit(Partitions.HOME, command.apply(draft), shown);
     }
+
+    @Override
+    public String toString() {
+        return "the new key " + name;
+    }
 }
