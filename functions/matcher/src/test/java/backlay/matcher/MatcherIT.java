@@ -14,6 +14,7 @@ import backlay.audit.verify.Verifier;
 import backlay.aws.deployment.HealthCommand;
 import backlay.aws.deployment.Setting;
 import backlay.aws.fixture.AwsEmulator;
+import backlay.aws.fixture.Loopback;
 import backlay.aws.fixture.ServiceProxy;
 import backlay.aws.kinesis.KinesisProxy;
 import backlay.aws.kinesis.Streams;
@@ -25,8 +26,6 @@ import backlay.engine.id.Partitions;
 import backlay.protocol.log.LogOffset;
 import backlay.protocol.log.UpdateRecord;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -234,10 +233,7 @@ class MatcherIT {
     }
 
     private Task start(Map<String, String> variables, Path spool) throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Loopback.freePort();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Path log = folder.resolve(tasks.size() + ".log");
         ProcessBuilder builder = new ProcessBuilder(

@@ -3,10 +3,10 @@ package backlay.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import backlay.aws.fixture.Loopback;
 import backlay.aws.fixture.RedisCluster;
 import backlay.aws.fixture.RedisServer;
 import backlay.cli.BacklayProcess;
-import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +29,8 @@ class RealFaultsIT {
     @TempDir
     Path scratch;
 
+    private final String port = "--port=" + Loopback.freePort();
+
     private BacklayProcess server;
     private Traffic traffic;
 
@@ -41,7 +43,7 @@ class RealFaultsIT {
 
     @Test
     void killedAgainAndAgain() {
-        String port = "--port=" + URI.create(startTrading("--partitions=3")).getPort();
+        startTrading("--partitions=3");
 
         for (int kills = 0; kills < 3; kills++) {
             server.kill();
@@ -115,7 +117,7 @@ class RealFaultsIT {
     }
 
     private String startTrading(String... options) {
-        server = serve(Stream.concat(Stream.of("--port=0"), Stream.of(options)).toArray(String[]::new));
+        server = serve(Stream.concat(Stream.of(port), Stream.of(options)).toArray(String[]::new));
         String address = server.awaitAddress();
         traffic = new Traffic(address, KEY);
         traffic.awaitMoreOrders();

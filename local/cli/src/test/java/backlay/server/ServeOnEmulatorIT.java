@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import backlay.aws.fixture.AwsEmulator;
+import backlay.aws.fixture.Loopback;
 import backlay.aws.fixture.RedisServer;
 import backlay.cli.BacklayProcess;
 import backlay.core.alert.LoopbackWebhook;
@@ -113,7 +114,7 @@ class ServeOnEmulatorIT {
             notAws.stop(0);
         }
 
-        assertFails(serve(endpoint, Map.of()), "cannot reach the AWS emulator");
+        assertFails(serve("http://127.0.0.1:" + Loopback.freePort(), Map.of()), "cannot reach the AWS emulator");
     }
 
     /** The feed, which never works here, raises alerts too. */

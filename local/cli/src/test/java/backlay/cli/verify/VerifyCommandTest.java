@@ -121,8 +121,7 @@ class VerifyCommandTest {
     void readsALinesColumnsInAnyOrder() throws IOException {
         play(13);
         for (List<String> lines : List.of(commands, updates)) {
-            String partitionLast =
-                    lines.get(3).replace("\"partition_id\":0,", "");
+            String partitionLast = lines.get(3).replace("\"partition_id\":0,", "");
             lines.set(3, partitionLast.replaceFirst("}$", ",\"partition_id\":0}"));
         }
         write(COMMANDS, gzip(commands));
